@@ -16,11 +16,16 @@ PAGES = {
     "Special": ["layered_clay", "dynamic_loads", "piles"],
     "About": ["database", "validation"],
 }
+TITLES = {"layered_clay": "Layered ground"}
 
 st.set_page_config(layout="wide", initial_sidebar_state=345, page_icon=ICON)
 menu = {
     group: [
-        st.Page(f"pages/{name}.py", title=spelled(name), default=name == "design_charts")
+        st.Page(
+            f"pages/{name}.py",
+            title=TITLES.get(name, spelled(name)),
+            default=name == "design_charts",
+        )
         for name in names
     ]
     for group, names in PAGES.items()

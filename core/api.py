@@ -1,5 +1,6 @@
 """Qallow from Python. These names keep working in every later release; other modules may change."""
 
+from .bounds.estimate import footing_bounds
 from .bounds.strip import strip_bounds
 from .design.allowable import Limits, allowable_pressure
 from .design.check import check
@@ -30,6 +31,7 @@ __all__ = [
     "dynamic_loads",
     "el_centro",
     "example_projects",
+    "footing_bounds",
     "project_text",
     "read_project",
     "reinforce",

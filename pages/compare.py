@@ -13,10 +13,10 @@ from core.design.sensitivity import by_bearing_method, swings
 from core.model.project import Design, Project
 from core.model.units import Units
 from pages.common import show, state
-from pages.common.compare_inputs import alternative_inputs
 from pages.common.frame import page
 from pages.common.layer_grid import layer_grid
 from pages.common.widgets import choice
+from pages.compare_parts.inputs import alternative_inputs
 
 SETTINGS = state.Settings("compare")
 VIEWS = {
@@ -134,6 +134,6 @@ with page("Compare", "Up to six alternatives, added from any page."):
             st.caption(f"The layers of {show.plain(editing.get().name)} alone.")
             layer_grid(editing)
     else:
-        comparison = compare(shown)
+        comparison = show.slow(project, compare, shown)
         (side_by_side if view == "table" else sections)(comparison, units)
         show.warnings(comparison.all_warnings())

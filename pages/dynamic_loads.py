@@ -3,9 +3,12 @@
 import streamlit as st
 
 from core.model.dynamic import Dynamic
-from pages.common import dynamic_views as views
 from pages.common import show
-from pages.common.dynamic_inputs import (
+from pages.common.frame import compare_button, footing_button, page
+from pages.common.state import PROJECT
+from pages.common.widgets import choice
+from pages.dynamic_loads_parts import views
+from pages.dynamic_loads_parts.inputs import (
     SETTINGS,
     VIEWS,
     footing_inputs,
@@ -13,9 +16,6 @@ from pages.common.dynamic_inputs import (
     load_inputs,
     pick_slot,
 )
-from pages.common.frame import compare_button, footing_button, page
-from pages.common.state import PROJECT
-from pages.common.widgets import choice
 
 _CIRCLE = (
     "A rigid circle of uniform clay turns under a surface strip, resisting 5.52 cu, which is 7 % "

@@ -11,9 +11,10 @@ from core.design.compare import describe
 from core.design.curves import exact_curves
 from core.model.units import Units, figure
 from pages.common import design_inputs, show, state
-from pages.common.concrete_panel import concrete_panel
 from pages.common.frame import compare_button, page
+from pages.common.site_solves import site_ready
 from pages.common.widgets import choice
+from pages.footing_parts.concrete import concrete_panel
 
 SETTINGS = state.Settings("footing")
 
@@ -57,7 +58,8 @@ def checks_view(result: FootingResult, units: Units) -> None:
             drawn,
             curves_table(curves, units),
             "Design chart",
-            f"{show.EXACT} The curves are for a central vertical load.",
+            f"{show.INTERPOLATED if curves.band else show.EXACT} The curves are for a central "
+            "vertical load.",
         )
     with right:
         if result.checks:
@@ -136,10 +138,11 @@ with page("Footing", show.plain(state.PROJECT.get().name) + " · its ground is o
             design_inputs.method_inputs()
             design_inputs.sizing_inputs()
         project, units = state.PROJECT.get(), state.units()
-        result = check(project)
+        if not site_ready(project):
+            st.stop()
+        result = show.slow(project, check, project)
         headline(result, units)
-        views = ["checks", "settlement", "contact", "working", "concrete"]
-        views += ["limit_analysis"] if project.need_footing().shape == "strip" else []
+        views = ["checks", "settlement", "contact", "working", "concrete", "limit_analysis"]
         with st.container(horizontal=True, vertical_alignment="center"):
             view = choice(SETTINGS, "view", "View", views, buttons=True)
             st.space("stretch")

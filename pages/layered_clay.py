@@ -1,26 +1,31 @@
-"""Layered clay: the formulas for a strip on two clays, against the bounds of limit analysis."""
+"""Layered ground: the formulas for two layers, against the bounds of limit analysis."""
 
 import streamlit as st
 
 from core.charts.ground import section_chart
-from pages.common import bounds_clays as clays
+from core.design.families import FAMILIES, design_of
 from pages.common import show, state
 from pages.common.bounds_panel import solve_panel
 from pages.common.frame import footing_button, page
 from pages.common.widgets import choice
+from pages.layered_clay_parts import any_pair, clays
+from pages.layered_clay_parts.inputs import SETTINGS, two_layers
 
-VIEWS = {"curves": "Nc curves", "map": "Where each formula errs", "solve": "Limit analysis"}
+VIEWS = {"curves": "Curves", "map": "Where each formula errs", "solve": "Limit analysis"}
 
-with page("Layered clay", "Which formula to believe for a strip on two clays."):
+with page("Layered ground", "Which formula to believe for a strip or a circle on two layers."):
     with st.sidebar:
-        case = clays.inputs()
-        show.drawing(section_chart(case.design, state.units()), "Section", stretch=False)
-        footing_button(case.design, stretch=True)
-    view = choice(clays.SETTINGS, "view", "View", VIEWS, buttons=True)
+        case = two_layers()
+        design = design_of(case.cases(), FAMILIES[case.pair].title)
+        show.drawing(section_chart(design, state.units()), "Section", stretch=False)
+        footing_button(design, stretch=True)
+    view = choice(SETTINGS, "view", "View", VIEWS, buttons=True)
+    # A strip on two clays has four formulas of its own, and a finer table.
+    views = clays if case.pair == "two_clays" and not case.circle else any_pair
     if view == "solve":
-        solve_panel(case.design, "layered_clay")
+        solve_panel(design, "layered_clay")
     else:
-        clays.headline(case)
-        (clays.curves if view == "curves" else clays.error_map)(case)
-        clays.verdicts(case)
-    clays.SETTINGS.publish()
+        views.headline(case)
+        (views.curves if view == "curves" else views.error_map)(case)
+        views.verdicts(case)
+    SETTINGS.publish()

@@ -2,9 +2,10 @@
 
 import streamlit as st
 
-from pages.common import piles_shaking, piles_static, widgets
+from pages.common import widgets
 from pages.common.frame import page
-from pages.common.piles_inputs import SETTINGS, pile_inputs
+from pages.piles_parts import shaking, static
+from pages.piles_parts.inputs import SETTINGS, pile_inputs
 
 VIEWS = {
     "capacity": "Capacity",
@@ -18,13 +19,13 @@ with page("Piles", "When no footing works: the capacity of a pile group, and how
     with toolbar:
         view = widgets.choice(SETTINGS, "view", "View", VIEWS, buttons=True)
     if view == "charts":
-        piles_static.design_charts()
+        static.design_charts()
     elif slot := pile_inputs(shaken=view == "earthquake"):
         if view == "capacity":
-            piles_static.capacity(slot)
+            static.capacity(slot)
             with toolbar:
-                piles_static.hand_over(slot.get().design())
+                static.hand_over(slot.get().design())
         elif view == "curves":
-            piles_static.curves(slot.get().design())
+            static.curves(slot.get().design())
         else:
-            piles_shaking.earthquake(slot.get().design())
+            shaking.earthquake(slot.get().design())

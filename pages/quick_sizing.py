@@ -14,6 +14,7 @@ from core.tables.quick_sizing import WIDEST, Estimate, confirm, estimates
 from pages.common import design_inputs, show, state
 from pages.common.families import FAMILY_TITLES, family_inputs
 from pages.common.frame import compare_button, page
+from pages.common.site_solves import site_ready
 from pages.common.widgets import choice, number, switch
 
 SETTINGS = state.Settings("sizing", in_address=True)
@@ -94,7 +95,7 @@ def family_design(family: Family) -> Design:
 
 
 def open_confirmed(estimate: Estimate) -> None:
-    sized, units = confirm(estimate), state.units()
+    sized, units = show.slow(estimate.trial, confirm, estimate), state.units()
     if not sized.found:
         raise InputError("", sized.advice)
     state.adopt(sized.design)
@@ -160,6 +161,8 @@ with page("Quick sizing", "The least footing for a load, at each depth and in ea
             design_inputs.sizing_inputs()
             design = state.PROJECT.get().design()
     show.tables_ready()
+    if not site_ready(design):
+        st.stop()
     found = estimates(design)
     left, right = st.columns([4, 5])
     with left:
@@ -170,7 +173,7 @@ with page("Quick sizing", "The least footing for a load, at each depth and in ea
         crossing_chart(drawn, design)
     with right:
         size_grid(found)
-        sized = confirm(next((each for each in drawn if each.design), drawn[0]))
+        sized = show.slow(design, confirm, next((each for each in drawn if each.design), drawn[0]))
         if sized.found:
             with st.container(horizontal=True, vertical_alignment="center"):
                 st.markdown(

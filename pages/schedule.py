@@ -3,10 +3,12 @@
 import streamlit as st
 
 from core.design.schedule.building import MOST_TYPES, USUAL_TYPES
-from pages.common import schedule_inputs, schedule_views, show
+from pages.common import show
 from pages.common.frame import page
-from pages.common.schedule_inputs import SETTINGS
+from pages.common.site_solves import site_ready
 from pages.common.widgets import bound, choice
+from pages.schedule_parts import inputs, views
+from pages.schedule_parts.inputs import SETTINGS
 
 VIEWS = {
     "plan": "Plan",
@@ -18,8 +20,8 @@ VIEWS = {
 
 with page("Schedule", "A footing for every column, on the ground of the Site page."):
     with st.sidebar:
-        loads, cases = schedule_inputs.loads_and_cases()
-        design = schedule_inputs.footing_rules()
+        loads, cases = inputs.loads_and_cases()
+        design = inputs.footing_rules()
         most_types = SETTINGS.values.get("types", USUAL_TYPES)
         st.number_input(
             "Most footing types",
@@ -29,18 +31,20 @@ with page("Schedule", "A footing for every column, on the ground of the Site pag
             **bound("schedule.types", most_types, lambda new: SETTINGS.values.update(types=new)),
         )
 
-    result = schedule_views.computed(design, loads, cases, most_types)
-    schedule_views.headline(result)
+    if not site_ready(design):
+        st.stop()
+    result = views.computed(design, loads, cases, most_types)
+    views.headline(result)
     with st.container(horizontal=True, vertical_alignment="center"):
         view = choice(SETTINGS, "view", "View", VIEWS, buttons=True)
         st.space("stretch")
-        schedule_views.downloads(result)
+        views.downloads(result)
     if view == "footings":
-        schedule_views.footings(result)
+        views.footings(result)
     elif view == "types":
-        schedule_views.types(result)
+        views.types(result)
     elif view == "loads":
-        schedule_views.load_cases(loads, result)
+        views.load_cases(loads, result)
     else:
-        schedule_views.plan(result, settlement=view == "settlement")
+        views.plan(result, settlement=view == "settlement")
     show.warnings(result.warnings)

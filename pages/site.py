@@ -4,12 +4,13 @@ import streamlit as st
 
 from core.charts.ground import profile_chart, stress_table
 from pages.common import show, state
-from pages.common.borehole_import import import_panel
 from pages.common.design_inputs import criteria_inputs, method_inputs, offer_footing
 from pages.common.frame import compare_button, page
 from pages.common.layer_grid import layer_grid, preset_inputs
-from pages.common.site_charts import site_charts
+from pages.common.site_solves import site_ready, solve_button
 from pages.common.widgets import choice, fields
+from pages.site_parts.borehole_import import import_panel
+from pages.site_parts.charts import site_charts
 
 SETTINGS = state.Settings("site")
 VIEWS = {"layers": "Layers", "charts": "This site's charts", "import": "Import a borehole"}
@@ -23,6 +24,8 @@ with page("Site", "Your own ground. The Footing and Schedule pages build on it."
     project, units = state.PROJECT.get(), state.units()
     with st.container(horizontal=True, horizontal_alignment="distribute"):
         view = choice(SETTINGS, "view", "View", VIEWS, buttons=True)
+        if view == "charts" and project.footing and project.methods.layering != "limit_analysis":
+            solve_button()
         if project.footing:
             compare_button(project.design())
     if view == "layers":
@@ -39,5 +42,5 @@ with page("Site", "Your own ground. The Footing and Schedule pages build on it."
         )
     elif view == "import":
         import_panel()
-    elif offer_footing():
+    elif offer_footing() and site_ready(project):
         site_charts(SETTINGS, project)

@@ -3,6 +3,8 @@
 import pandas as pd
 import streamlit as st
 
+from core.bounds.trial import GROUPS, METHODS, trial
+from core.charts.two_layers import trial_chart, trial_table
 from core.validation.catalogue import Finding, findings
 from pages.common import show, state
 from pages.common.frame import page
@@ -14,6 +16,33 @@ SETTINGS = state.Settings("validation")
 @st.cache_resource(show_spinner="Computing every example")
 def computed() -> list[Finding]:
     return findings()
+
+
+def layered_rule() -> None:
+    """The rule and the hand method against limit analysis."""
+    measured, units = trial(), state.units()
+    st.markdown(
+        f"**Layered ground: {len(measured.lower)} random profiles that the rule was not fitted on**"
+    )
+    for column, (method, name) in zip(st.columns(2), METHODS.items(), strict=True):
+        with column:
+            source = f"{show.EXACT} Hansen's set, no depth factors. Dashed: 1.1 and 0.6 times."
+            show.chart(
+                trial_chart(measured, method, units), trial_table(measured, units), name, source
+            )
+    rows = [
+        {
+            "Method": METHODS[method],
+            "Footings": f"{GROUPS[group]} ({each['samples']})",
+            "Most, over the upper bound": f"{each['most_over_upper']:.2f}",
+            "Median, over the lower": f"{each['median_over_lower']:.2f}",
+            "Nine in ten above": f"{each['tenth_percentile_over_lower']:.2f}",
+            "Least": f"{each['least_over_lower']:.2f}",
+        }
+        for method, groups in measured.errors().items()
+        for group, each in groups.items()
+    ]
+    st.table(pd.DataFrame(rows), border="horizontal", hide_index=True)
 
 
 with page(
@@ -37,6 +66,8 @@ with page(
         st.button(
             "Compute again", icon=":material/refresh:", on_click=computed.clear, width="stretch"
         )
+    if topic in ("all", "Limit analysis"):
+        layered_rule()
     for source in dict.fromkeys(
         e.example.source for e in everything if topic in ("all", e.example.topic)
     ):

@@ -9,6 +9,7 @@ from ..model.cases import Cases, Notice, Stratum
 from ..model.choices import spelled
 from .bound_table import upper_bound
 from .factors import Friction
+from .layered_cautions import layering_notices
 from .mechanisms import Mechanism, conditions
 from .shear import ShearLimit, shear_limit
 from .two_clays import FITTED_STRENGTH_RATIOS, FITTED_THICKNESS_RATIOS, strip_ratio
@@ -22,11 +23,12 @@ def shear_notices(cases: Cases, limit: ShearLimit) -> Iterator[Notice]:
     yield from _load(cases, limit)
     yield from _layers(cases, limit)
     yield from _sand_over_clay(cases, limit)
+    yield from layering_notices(cases, limit)
     for number, (index, mechanism) in enumerate(limit.mechanisms):
         applies = limit.bearing == index
         if mechanism.kind == "two_clays":
             found, applies = _two_clays(cases, mechanism), limit.governing == number
-        elif mechanism.kind == "alone":
+        elif mechanism.kind in ("alone", "layered"):
             found = _rigidity(cases, mechanism)
         else:
             continue
@@ -50,17 +52,20 @@ def _load(cases: Cases, limit: ShearLimit) -> Iterator[Notice]:
         "The ground has no net bearing capacity under this load.", limit.q_ult <= limit.stress
     )
     if methods.water == "reduction_factors":
-        buoyant = shear_limit(replace(cases, methods=methods.changed(water="unit_weight")))
+        factored, buoyant = (
+            shear_limit(replace(cases, methods=methods.by_formula().changed(water=rule)))
+            for rule in ("reduction_factors", "unit_weight")
+        )
         yield Notice(
             "The water reduction factors give over 10 % more capacity here than buoyant unit "
             'weights do. Prefer water = "unit_weight".',
-            limit.q_safe > 1.1 * buoyant.q_safe,
+            factored.q_safe > 1.1 * buoyant.q_safe,
         )
     punches = any(mechanism.kind == "punching" for _, mechanism in limit.mechanisms)
     if methods.punching_coefficient is not None and not punches:
         yield Notice(
-            "punching_coefficient is not used: it needs the footing on sand that lies directly "
-            'over clay, and layering = "auto".'
+            "punching_coefficient is not used: it needs the footing on sand that lies over "
+            'clay, and layering = "auto" or "spread".'
         )
 
 
@@ -100,7 +105,7 @@ def _layers(cases: Cases, limit: ShearLimit) -> Iterator[Notice]:
 def _sand_over_clay(cases: Cases, limit: ShearLimit) -> Iterator[Notice]:
     """The 2:1 spread against punching with Ks = Kp, which keeps nearer to limit analysis."""
     strata, methods = cases.profile.strata, cases.methods
-    if methods.layering != "auto" or methods.punching_coefficient is not None:
+    if methods.layering != "spread" or methods.punching_coefficient is not None:
         return
     for index in np.unique(limit.bearing[limit.bearing < len(strata) - 1]):
         sand, clay = strata[index], strata[index + 1]
@@ -117,7 +122,7 @@ def _sand_over_clay(cases: Cases, limit: ShearLimit) -> Iterator[Notice]:
         yield Notice(
             "the 2:1 spread onto this clay gives over 10 % more than punching through the sand "
             "would, and limit analysis shows that it can then be far too high. Give the punching "
-            "coefficient Ks, or for a strip run the limit analysis.",
+            "coefficient Ks, or use the layered rule.",
             (limit.bearing == index) & (spread > 1.1 * punched),
             clay.name,
         )

@@ -6,13 +6,42 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..model.cases import Array, Cases, Numbers, Profile, Stratum
+from ..model.choices import BearingSet, TwoClayMethod
 from ..model.contact import Contact
 from ..model.ground import WATER_UNIT_WEIGHT
-from .factors import ONES, Friction, Terms, capacity_factors, depth_factors, shape_factors
+from .factors import (
+    ONES,
+    Friction,
+    Terms,
+    capacity_factors,
+    depth_factors,
+    depth_parameter,
+    shape_factors,
+)
 from .inclination import inclination_factors
+from .two_clays import strip_ratio
 
 # Given the friction and the static Nc, Nq and Nγ: a further factor on each term.
 Modifier = Callable[[Friction, Terms], Terms]
+
+
+class Factors:
+    """Where the factors come from: here, their formulas. Lookup reads them from tables instead."""
+
+    def terms(
+        self, method: BearingSet, phi: Friction, contact: Contact, embedment: Numbers | None
+    ) -> tuple[Terms, Terms, Terms]:
+        """Capacity, shape and depth factors. With no `embedment`, depth factors are off."""
+        capacity = capacity_factors(method, phi)
+        shape = shape_factors(method, phi, capacity, contact.ratio, contact.circle)
+        return capacity, shape, ONES if embedment is None else depth_factors(method, phi, embedment)
+
+    def two_clays(self, method: TwoClayMethod, strength: Numbers, thickness: Numbers) -> Array:
+        """A strip's capacity over that on the top clay alone, at c1/c2 and H/B."""
+        return strip_ratio(method, strength, thickness)
+
+
+EXACT = Factors()
 
 
 @dataclass(frozen=True)
@@ -46,6 +75,22 @@ class Capacity:
         """q_ult less the stress at the base, and never below zero."""
         return np.asarray(np.maximum(self.q_ult - self.overburden.stress, 0.0))
 
+    @property
+    def weight_term(self) -> Numbers:
+        """The γ term under a still, vertical load."""
+        load = _loads(self.cohesion, self.overburden, self.contact).weight
+        return _product(load, self.capacity.weight, self.shape.weight, self.depth.weight)
+
+    def without(self, inclination: bool = False, modifier: bool = False) -> Array:
+        """The net capacity with those factors left out."""
+        leaning, modified = (
+            ONES if inclination else self.inclination,
+            ONES if modifier else self.modifier,
+        )
+        loads = _loads(self.cohesion, self.overburden, self.contact)
+        q_ult = _sum(loads, self.capacity, self.shape, self.depth, leaning, modified)
+        return np.asarray(np.maximum(q_ult - self.overburden.stress, 0.0))
+
 
 def overburden(
     profile: Profile, stratum: Stratum, depth: Numbers, width: Numbers, drained: bool, rule: str
@@ -60,9 +105,14 @@ def overburden(
         above = np.where(water >= depth, 1.0, 0.5 + 0.5 * water / np.maximum(depth, 1e-12))
         below = np.minimum(1.0, 0.5 + 0.5 * water / (1.5 * width + depth))
         return Overburden(effective, total * above, stratum.unit_weight * below)
+    return Overburden(effective, effective, wedge_weight(profile, stratum, depth, width))
+
+
+def wedge_weight(profile: Profile, stratum: Stratum, depth: Numbers, width: Numbers) -> Array:
+    """Unit weight in kN/m3: buoyant with water at the base, and moist with it a width below."""
     buoyant = np.maximum(stratum.saturated_unit_weight - WATER_UNIT_WEIGHT, 0.0)
-    dry_share = np.clip((water - depth) / width, 0.0, 1.0)
-    return Overburden(effective, effective, buoyant + dry_share * (stratum.unit_weight - buoyant))
+    dry_share = np.clip((profile.water_depth - depth) / width, 0.0, 1.0)
+    return np.asarray(buoyant + dry_share * (stratum.unit_weight - buoyant))
 
 
 def general_equation(
@@ -72,6 +122,7 @@ def general_equation(
     contact: Contact,
     depth: Numbers,
     modifier: Modifier | None = None,
+    factors: Factors = EXACT,
 ) -> Capacity:
     """Capacity of `stratum` under `contact` at `depth`, with the real footing's depth factors."""
     methods = cases.methods
@@ -82,23 +133,55 @@ def general_equation(
     assert angle is not None
     phi = Friction.of(angle)
     weights = overburden(cases.profile, stratum, depth, contact.width, drained, methods.water)
-    embedment = cases.embedment
+    embedment = counted_embedment(cases)
 
-    capacity = capacity_factors(methods.bearing, phi)
-    shape = shape_factors(methods.bearing, phi, capacity, contact.ratio, contact.circle)
-    deep = depth_factors(methods.bearing, phi, embedment) if methods.depth_factors else ONES
+    counted = embedment if methods.depth_factors else None
+    capacity, shape, deep = factors.terms(methods.bearing, phi, contact, counted)
     leaning = ONES
     if methods.inclination_factors:
         leaning = inclination_factors(methods.bearing, phi, cohesion, capacity.cohesion, contact)
     modified = modifier(phi, capacity) if modifier else ONES
 
-    loads = (cohesion, weights.surcharge, 0.5 * weights.unit_weight * contact.width)
-    terms = map(_product, loads, capacity, shape, deep, leaning, modified)
     return Capacity(
-        *(drained, phi, cohesion, weights, contact, embedment),
-        *(capacity, shape, deep, leaning, modified),
-        q_ult=np.asarray(next(terms) + next(terms) + next(terms)),
+        drained=drained,
+        phi=phi,
+        cohesion=cohesion,
+        overburden=weights,
+        contact=contact,
+        embedment=embedment,
+        capacity=capacity,
+        shape=shape,
+        depth=deep,
+        inclination=leaning,
+        modifier=modified,
+        q_ult=_sum(_loads(cohesion, weights, contact), capacity, shape, deep, leaning, modified),
     )
+
+
+def counted_embedment(cases: Cases) -> Array:
+    """Df/B for the depth factors, which stand for the strength of the ground above the base.
+
+    Made ground, and ground with no strength, do not count, except by the hand method.
+    """
+    strata, whole = cases.profile.strata, cases.embedment
+    unsound = [each for each in strata if each.made_ground or not each.has_strength]
+    if not unsound or cases.methods.layering == "spread":
+        return whole
+    lost = sum(np.clip(cases.depth, each.top, each.base) - each.top for each in unsound)
+    sound = np.maximum(cases.depth - lost, 0.0) / np.minimum(cases.width, cases.length)
+    if cases.methods.bearing == "meyerhof":
+        return np.asarray(sound)
+    # Hansen's k drops just past 1, and a weaker cover must not win that back.
+    return np.where(sound <= 1 + 1e-9, np.minimum(sound, depth_parameter(whole)), sound)
+
+
+def _loads(cohesion: Numbers, weights: Overburden, contact: Contact) -> Terms:
+    return Terms(cohesion, weights.surcharge, 0.5 * weights.unit_weight * contact.width)
+
+
+def _sum(*factors: Terms) -> Array:
+    cohesion, surcharge, weight = map(_product, *factors)
+    return np.asarray(cohesion + surcharge + weight)
 
 
 def _product(first: Numbers, *factors: Numbers) -> Numbers:

@@ -1,13 +1,15 @@
 """The shear limit: the least of every mechanism, under the safety factor."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..model.cases import Array, Cases, Numbers
 from ..model.contact import Contact, effective_contact
 from ..model.errors import InputError
-from .general import Modifier
+from .analysed import Analysed, analysed
+from .general import EXACT, Factors, Modifier
+from .layered_mechanisms import layered_mechanisms
 from .mechanisms import Mechanism, mechanisms
 
 
@@ -24,6 +26,13 @@ class ShearLimit:
     mechanisms: tuple[tuple[int, Mechanism], ...]  # each with the bearing stratum that it is for
     governing: Array  # index into `mechanisms`
 
+    def bounds(self) -> tuple[Array, Array]:
+        """By limit analysis: both net bounds in kPa, with the factors for depth and load."""
+        solved = self.mechanisms[-1][1]
+        assert isinstance(solved, Analysed)
+        factor = solved.depth_factor * solved.load_factor
+        return solved.lower * factor, solved.upper * factor
+
 
 def safe_pressure(net: Numbers, stress: Numbers, safety_factor: Numbers, gross: bool) -> Array:
     """q_safe from the net ultimate pressure and the stress at the base."""
@@ -36,12 +45,16 @@ def spare_pressure(net: Numbers, stress: Numbers, cases: Cases) -> Array:
     return np.asarray(safe - stress) if cases.gross else safe
 
 
-def shear_limit(cases: Cases, modifier: Modifier | None = None) -> ShearLimit:
+def shear_limit(
+    cases: Cases, modifier: Modifier | None = None, factors: Factors = EXACT
+) -> ShearLimit:
     """The shear limit of every case. `modifier` scales each term, as an earthquake does."""
+    layering = cases.methods.layering
+    if layering == "limit_analysis":
+        return _by_limit_analysis(cases, modifier)
     contact = effective_contact(cases)
     strata = cases.profile.strata
     bearing = cases.profile.index_at(cases.depth)
-    layered = cases.methods.layering == "auto"
     found: list[tuple[int, Mechanism]] = []
     for index in range(int(bearing.min()), int(bearing.max()) + 1):
         if not np.any(bearing == index):
@@ -52,7 +65,11 @@ def shear_limit(cases: Cases, modifier: Modifier | None = None) -> ShearLimit:
                 f'the footing stands on "{strata[index].name}", which has no strength; give its '
                 "friction_angle or undrained_strength, or found deeper",
             )
-        found += [(index, each) for each in mechanisms(cases, index, contact, layered, modifier)]
+        if layering == "auto":
+            ways = layered_mechanisms(cases, index, contact, modifier, factors)
+        else:
+            ways = mechanisms(cases, index, contact, layering == "spread", modifier, factors)
+        found += [(index, each) for each in ways]
 
     first = found[0][1]
     net, stress, governing = first.net, np.asarray(first.stress), np.zeros((), dtype=int)
@@ -68,4 +85,24 @@ def shear_limit(cases: Cases, modifier: Modifier | None = None) -> ShearLimit:
     q_safe = safe_pressure(net, stress, cases.safety_factor, cases.gross)
     return ShearLimit(
         net + stress, q_safe, stress, drained, contact, bearing, tuple(found), governing
+    )
+
+
+def _by_limit_analysis(cases: Cases, modifier: Modifier | None) -> ShearLimit:
+    """The layered rule's mechanisms stay in the result, since the factors come from them."""
+    cases = replace(cases, methods=cases.methods.changed(punching_coefficient=None))
+    ruled = shear_limit(replace(cases, methods=cases.methods.by_formula()), modifier)
+
+    def net_by_rule(other: Cases) -> Array:
+        limit = shear_limit(other)
+        return np.asarray(limit.q_ult - limit.stress)
+
+    index, weakest = ruled.mechanisms[int(np.max(ruled.governing))]
+    solved = analysed(cases, weakest, ruled.q_ult - ruled.stress, net_by_rule)
+    return replace(
+        ruled,
+        q_ult=solved.net + ruled.stress,
+        q_safe=safe_pressure(solved.net, ruled.stress, cases.safety_factor, cases.gross),
+        mechanisms=(*ruled.mechanisms, (index, solved)),
+        governing=np.asarray(len(ruled.mechanisms)),
     )

@@ -6,9 +6,12 @@ from ..model.cases import Cases, Numbers
 from ..model.choices import BearingSet, spelled
 from ..model.contact import Contact
 from ..model.working import Section
+from .analysed import Analysed
 from .factors import ONES, SOURCES, Friction, depth_parameter
 from .general import Capacity
 from .inclination import load_angle, vesic_exponent
+from .layered_mechanisms import Layered
+from .layered_working import analysed_working, rule_working
 from .mechanisms import Mechanism
 from .shear import ShearLimit
 
@@ -64,13 +67,21 @@ def shear_working(cases: Cases, limit: ShearLimit) -> list[Section]:
     governing = limit.mechanisms[int(limit.governing)][1]
     found = [mechanism for _, mechanism in limit.mechanisms]
     shown = sorted(float(mechanism.net) for mechanism in found)[:_WORKED_IN_FULL][-1]
-    sections = [
-        _mechanism(cases, limit.contact, mechanism)
-        for mechanism in found
-        if mechanism is governing or mechanism.kind != "spread" or mechanism.net <= shown
-    ]
+    sections = []
+    for mechanism in found:
+        if isinstance(mechanism, Analysed):
+            sections.append(analysed_working(cases, mechanism))
+        elif isinstance(mechanism, Layered):
+            sections += [
+                *_each_alone(cases, limit.contact, mechanism),
+                *rule_working(cases, mechanism),
+            ]
+        elif mechanism is governing or mechanism.kind != "spread" or mechanism.net <= shown:
+            sections.append(_mechanism(cases, limit.contact, mechanism))
+    # A layer with one strength is the same alone in the short term and in the long.
+    sections = [each for n, each in enumerate(sections) if each not in sections[:n]]
     summary = Section("Shear limit", f"Governed by {_name(governing)}.")
-    if len(found) > 1:
+    if len(found) > 1 and not isinstance(governing, Analysed):
         for number, mechanism in enumerate(found, 1):
             label = f"Net capacity of {_name(mechanism)}"
             summary.add(f"q_net_{number}", label, mechanism.net, "pressure")
@@ -84,7 +95,17 @@ def shear_working(cases: Cases, limit: ShearLimit) -> list[Section]:
     return [*sections, summary]
 
 
+def _each_alone(cases: Cases, contact: Contact, layered: Layered) -> list[Section]:
+    """The general equation for the first few layers, each as if it filled the ground."""
+    return [
+        _mechanism(cases, contact, Mechanism("alone", stratum, each, each.net, layered.stress))
+        for stratum, each in layered.soils()[:_WORKED_IN_FULL]
+    ]
+
+
 def _name(mechanism: Mechanism) -> str:
+    if isinstance(mechanism, Layered):
+        return f"the layers together, {mechanism.condition.term}"
     state = "drained" if mechanism.equation.drained else "undrained"
     name = mechanism.stratum.name
     return {
@@ -92,6 +113,7 @@ def _name(mechanism: Mechanism) -> str:
         "two_clays": f"the bearing clay over {name}",
         "spread": f"{name}, {state}, under a 2:1 spread",
         "punching": f"punching into {name}",
+        "limit_analysis": "limit analysis of these layers",
     }[mechanism.kind]
 
 
@@ -208,7 +230,7 @@ def _depth(section: Section, method: BearingSet, equation: Capacity) -> tuple[st
     if method == "meyerhof":
         section.add("k", "Embedment Df/B", equation.embedment)
         return _meyerhof(float(equation.phi.degrees), "sqrt(K_p)", "k")
-    label = "Embedment: Df/B up to 1, its arctangent above"
+    label = "Embedment in sound ground: Df/B up to 1, its arctangent above"
     section.add("k", label, depth_parameter(equation.embedment))
     return _HANSEN_DEPTH
 

@@ -73,3 +73,22 @@ def derivative(degree: int, slopes: Array) -> sparse.csr_array:
         (values.ravel(), columns.ravel(), np.arange(0, columns.size + 1, 3)),
         shape=(elements * len(raised(degree)), elements * size),
     )
+
+
+def at_points(degree: int, corner_values: Array) -> Array:
+    """The control values of a linear function, from its values at each element's corners."""
+    return np.asarray(corner_values @ powers(degree).T / degree)
+
+
+def product(degree: int, corner_values: Array) -> sparse.csr_array:
+    """Takes all the elements' control values to those of their product with a linear function.
+
+    The product has this `degree`, and `corner_values` holds the function at each one's corners.
+    """
+    elements, size, lower = len(corner_values), len(powers(degree)), len(powers(degree - 1))
+    rows = np.arange(elements)[:, None, None] * size + raised(degree)
+    columns = np.repeat(np.arange(elements * lower), 3)
+    values = (powers(degree - 1) + 1) / degree * corner_values[:, None]
+    return sparse.csr_array(
+        (values.ravel(), (rows.ravel(), columns)), shape=(elements * size, elements * lower)
+    )

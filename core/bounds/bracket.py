@@ -2,7 +2,7 @@
 
 import math
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from typing import TypeVar
@@ -11,17 +11,21 @@ import numpy as np
 
 from ..model.cases import Array
 from ..model.errors import SolveError
-from . import bernstein
+from . import verify as strip_verify
+from .circle import lower as circle_lower
+from .circle import upper as circle_upper
+from .circle import verify as circle_verify
 from .cone import Effort
-from .lower import STRESS_DEGREE, StressField, stress_field
+from .lower import StressField, stress_field
 from .mesh import Mesh, first_mesh, refined
-from .soil import EDGE, Soil
-from .upper import VELOCITY_DEGREE, VelocityField, velocity_field
-from .verify import Verified, flow_of, verify_lower, verify_upper
+from .soil import Soil
+from .upper import VelocityField, velocity_field
+from .verify import Flow, Verified
 
 Field = TypeVar("Field", StressField, VelocityField)
 
 _WIDTH, _DEPTH = 30.0, 20.0  # of the first domain on clay, in footing widths
+_CIRCLE_SHARE = 0.4  # of those: stress dies away faster about an axis
 _WIDEST = 1e4
 _REFINED_SHARE = 0.6  # of the error, that the triangles to be cut hold between them
 _MOST_TRIANGLES = 60_000  # about 2 GB for the two solves
@@ -49,28 +53,33 @@ class Bracket:
 
 def bracket(soil: Soil, gap: float, seconds: float = math.inf, threads: int = 2) -> Bracket:
     """The first bracket within `gap`, or else the best that the time allows."""
-    for latest in closing(soil, time.monotonic() + seconds, threads):
+    for latest in closing(soil, time.monotonic() + seconds, threads, gap):
         if latest.gap <= gap:
             break
     return latest
 
 
-def closing(soil: Soil, deadline: float, threads: int = 2) -> Iterator[Bracket]:
+def closing(soil: Soil, deadline: float, threads: int = 2, gap: float = 0.0) -> Iterator[Bracket]:
     """Ever closer brackets, until a `time.monotonic` deadline. The first comes however late.
 
     Clarabel releases the interpreter's lock, so two threads solve the two bounds side by side.
+    Near the `gap` that is wanted, fewer triangles are cut, since the last solve costs the most.
     """
     friction = float(soil.friction[soil.top < 3].max())
     prandtl = math.tan(math.pi / 4 + friction / 2) * math.exp(math.pi / 2 * math.tan(friction))
-    mesh = first_mesh(soil, _WIDTH * math.sqrt(prandtl), _DEPTH)
+    size = _CIRCLE_SHARE if soil.circle else 1.0
+    mesh = first_mesh(soil, size * _WIDTH * math.sqrt(prandtl), size * _DEPTH)
     depths = np.linspace(0.05, 1, 20)
     unit = 5 * prandtl * float(np.median(soil.radius(soil.band_at(depths), depths)))
     best: Bracket | None = None
+    checks = circle_verify if soil.circle else strip_verify
+    find_lower = circle_lower.stress_field if soil.circle else stress_field
+    find_upper = circle_upper.velocity_field if soil.circle else velocity_field
     while best is None or (time.monotonic() < deadline and len(mesh) <= _MOST_TRIANGLES):
         scaled, until = soil.in_units_of(unit), deadline if best else math.inf
         with ThreadPoolExecutor(threads) as pool:
-            static = pool.submit(_solved, stress_field, verify_lower, scaled, mesh, until)
-            moving = pool.submit(_solved, velocity_field, verify_upper, scaled, mesh, until)
+            static = pool.submit(_solved, find_lower, checks.verify_lower, scaled, mesh, until)
+            moving = pool.submit(_solved, find_upper, checks.verify_upper, scaled, mesh, until)
         try:
             (stresses, lower), (mechanism, upper) = static.result(), moving.result()
         except SolveError:
@@ -98,7 +107,31 @@ def closing(soil: Soil, deadline: float, threads: int = 2) -> Iterator[Bracket]:
             mesh = first_mesh(soil, 4 * mesh.width, 4 * mesh.depth)
         else:
             # Where the bounds fail by different mechanisms, the gap shows only the upper one's.
-            mesh = refined(mesh, _largest(gaps / gaps.sum() + stresses.shares))
+            share = float(np.clip(1.1 - gap / best.gap, 0.25, _REFINED_SHARE))
+            mesh = refined(mesh, _largest(gaps / gaps.sum() + stresses.shares, share))
+
+
+def weakest(
+    soils: Sequence[Soil], gap: float, deadline: float = math.inf, threads: int = 2
+) -> Iterator[tuple[int, Bracket, float]]:
+    """Round by round: the soil of least lower bound, its bracket, and the least upper bound.
+
+    The weakest governs, so only the one that may be the weakest is refined.
+    """
+    solves = [closing(soil, deadline, threads, gap) for soil in soils]
+    brackets = [next(solve) for solve in solves]
+    while True:
+        least = min(range(len(soils)), key=lambda index: brackets[index].lower)
+        yield least, brackets[least], min(each.upper for each in brackets)
+        if (closer := next(solves[least], None)) is None:
+            return
+        brackets[least] = closer
+
+
+def friction_share(solved: Bracket) -> float:
+    """The share of the mechanism's power that ground with friction takes."""
+    flow = flow_of(solved.soil, solved.mechanism)
+    return float(flow.power[flow.at.sine > 0].sum() / flow.power.sum())
 
 
 def _solved(
@@ -148,16 +181,17 @@ def _disagreement(
     strain. It is never negative, and by virtual work the parts add up to the gap.
     """
     flow = flow_of(soil, mechanism)
-    on_side = stresses.stress.reshape(-1, 3)[bernstein.on_sides(STRESS_DEGREE, len(stresses.mesh))]
-    stress = np.append(
-        bernstein.means(VELOCITY_DEGREE - 1, STRESS_DEGREE) @ stresses.stress,
-        bernstein.means(VELOCITY_DEGREE, STRESS_DEGREE, corners=2) @ on_side[flow.near],
-    ).reshape(-1, 3)
-    gaps = flow.power + flow.at.weight * (stress * flow.strain).sum(axis=1) / EDGE
-    return flow.by_triangle(flow.power) / flow.power.sum(), flow.by_triangle(gaps)
+    power = flow.by_triangle(flow.power)
+    checks = circle_verify if soil.circle else strip_verify
+    return power / power.sum(), power - checks.stress_power(stresses, mechanism, flow)
 
 
-def _largest(errors: Array) -> Array:
+def flow_of(soil: Soil, mechanism: VelocityField) -> Flow:
+    """A mechanism's strain rates and power, under either shape."""
+    return (circle_verify.flow_of if soil.circle else strip_verify.flow_of)(soil, mechanism)
+
+
+def _largest(errors: Array, share: float) -> Array:
     order = np.argsort(-errors)
-    enough = np.cumsum(errors[order]) >= _REFINED_SHARE * errors.sum()
+    enough = np.cumsum(errors[order]) >= share * errors.sum()
     return order[: enough.argmax() + 1]

@@ -15,7 +15,10 @@ Matrix: TypeAlias = sparse.csr_array
 
 @dataclass(frozen=True)
 class Program:
-    """Least cost @ x, with equal @ x = target and |first @ x, second @ x| <= limit @ x + radius."""
+    """Least cost @ x, with equal @ x = target and |first @ x, second @ x| <= limit @ x + radius.
+
+    With `demand`, also demand @ x <= capacity.
+    """
 
     cost: Array
     equal: Matrix
@@ -26,6 +29,8 @@ class Program:
     second: Matrix
     tolerance: float = 1e-8  # on the constraints
     regularisation: float = 1e-8
+    demand: Matrix | None = None
+    capacity: Array | None = None
 
 
 @dataclass(frozen=True)
@@ -37,25 +42,35 @@ class Effort:
 
 
 def solve(program: Program, effort: Effort) -> tuple[Array, Array]:
-    """The unknowns and each cone's multiplier, whatever the solver's status: verify them."""
+    """The unknowns, and the multipliers of the cones and then of the capacities.
+
+    They come whatever the solver's status: verify them.
+    """
     count, size = len(program.radius), len(program.cost)
     by_cone = np.arange(3 * count).reshape(3, count).T.ravel()
     cones = stack(program.limit, program.first, program.second)[by_cone]
     offsets = np.pad(program.radius[:, None], ((0, 0), (0, 2))).ravel()
     norms = np.sqrt(program.equal.multiply(program.equal).sum(axis=1))
     used = norms > 0
-    matrix = stack(times(1 / norms[used], program.equal[used]), -cones).tocsc()
+    demand = Matrix((0, size)) if program.demand is None else program.demand
+    capacity = np.zeros(demand.shape[0]) if program.capacity is None else program.capacity
+    matrix = stack(times(1 / norms[used], program.equal[used]), demand, -cones).tocsc()
     matrix.eliminate_zeros()
     target = program.target[used] / norms[used]
     solution = clarabel.DefaultSolver(
         sparse.csc_array((size, size)),
         program.cost,
         matrix,
-        np.append(target, offsets),
-        [clarabel.ZeroConeT(len(target)), *[clarabel.SecondOrderConeT(3)] * count],
+        np.concatenate([target, capacity, offsets]),
+        [
+            clarabel.ZeroConeT(len(target)),
+            clarabel.NonnegativeConeT(len(capacity)),
+            *[clarabel.SecondOrderConeT(3)] * count,
+        ],
         _settings(program, effort),
     ).solve()
-    return np.nan_to_num(solution.x), np.nan_to_num(solution.z[len(target) :: 3])
+    linear, conic = np.split(np.nan_to_num(solution.z[len(target) :]), [len(capacity)])
+    return np.nan_to_num(solution.x), np.append(conic[::3], linear)
 
 
 def _settings(program: Program, effort: Effort) -> object:
@@ -68,7 +83,7 @@ def _settings(program: Program, effort: Effort) -> object:
     settings.static_regularization_constant = program.regularisation
     settings.tol_feas = program.tolerance / (10 if effort.careful else 1)
     # A bound needs a feasible field, but not quite the best one.
-    settings.tol_gap_abs = settings.tol_gap_rel = 1e-5
+    settings.tol_gap_abs = settings.tol_gap_rel = 1e-4
     return settings
 
 

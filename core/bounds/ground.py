@@ -30,12 +30,19 @@ class Condition:
 def conditions(design: Design, rough: bool) -> list[Condition]:
     """The short term, with cu wherever it is given, and the long term if that differs."""
     footing, profile = design.need_footing(), Profile.of(design.ground)
-    layers = _with_strength(profile, footing.depth, footing.width)
+    return conditions_at(profile, footing.width, footing.depth, footing.shape == "circle", rough)
+
+
+def conditions_at(
+    profile: Profile, width: float, depth: float, circle: bool, rough: bool = True
+) -> list[Condition]:
+    """`conditions` for a strip or a circle of any width and depth, in m."""
+    layers = _with_strength(profile, depth, width)
     some_clay = any(layer.undrained_strength is not None for layer in layers.values())
     both = any(None not in (a.undrained_strength, a.friction_angle) for a in layers.values())
     terms: list[Term] = ["short term", "long term"]
     return [
-        _condition(term, profile, layers, footing.depth, footing.width, rough)
+        _condition(term, profile, layers, depth, width, rough, circle)
         for term in (terms if both else terms[:1] if some_clay else terms[1:])
     ]
 
@@ -69,6 +76,7 @@ def _condition(
     depth: float,
     width: float,
     rough: bool,
+    circle: bool,
 ) -> Condition:
     # The overburden is linear between the strata's tops and the water table.
     kinks = np.unique([depth, profile.water_depth, *(stratum.top for stratum in profile.strata)])
@@ -104,5 +112,5 @@ def _condition(
     levels[1:] += np.cumsum(np.maximum(THINNEST - thickness, 0))
     drained = _drained(layers[min(layers)], term)
     surcharge = profile.effective_stress(depth) if drained else profile.total_stress(depth)
-    soil = Soil(levels, strengths[0], strengths[1], strengths[2], rough)
+    soil = Soil(levels, strengths[0], strengths[1], strengths[2], rough, circle)
     return Condition(term, soil, float(surcharge), drained, bool((thickness < THINNEST).any()))

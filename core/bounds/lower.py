@@ -20,7 +20,7 @@ from .soil import EDGE, Soil
 
 STRESS_DEGREE = 2
 # The solver's errors are absolute, and weak ground must stand clear of them.
-_MAGNIFY = 500.0
+MAGNIFY = 500.0
 
 
 @dataclass(frozen=True)
@@ -52,6 +52,37 @@ def stress_field(soil: Soil, mesh: Mesh, effort: Effort) -> StressField:
 
     band = np.repeat(soil.band_at(mesh.centres[:, 1]), len(weights))
     z = (mesh.corners[..., 1] @ weights.T).ravel()
+    horizontal, vertical, band, z = beyond_mesh(soil, mesh, at, xx, zz, band, z)
+
+    widths = mesh.lengths[mesh.boundary["footing"]] / EDGE
+    program = Program(
+        cost=-np.repeat(widths / (STRESS_DEGREE + 1), STRESS_DEGREE + 1) @ zz[at["footing"]],
+        equal=equal,
+        target=np.zeros(equal.shape[0]),
+        radius=MAGNIFY * soil.radius(band, z),
+        limit=times(soil.sine(band), stack(centre, (horizontal + vertical) / 2)),
+        first=stack(half, (horizontal - vertical) / 2),
+        second=stack(xz, Matrix(vertical.shape)),
+        # Where four edges meet on two straight lines one equality repeats the others, and where
+        # they nearly do it nearly does. This carries the solver over both.
+        regularisation=1e-7,
+    )
+    solution, multipliers = solve(program, effort)
+    solution /= MAGNIFY
+    stress = np.stack([part @ solution for part in (xx, zz, xz)], axis=-1)
+    work = multipliers * program.radius
+    shares = work[:count].reshape(len(mesh), -1).sum(axis=1) / (work.sum() or 1.0)
+    return StressField(mesh, stress.reshape(len(mesh), -1, 3), float(solution[-1]), shares)
+
+
+def beyond_mesh(
+    soil: Soil, mesh: Mesh, at: dict[str, Array], xx: Matrix, zz: Matrix, band: Array, z: Array
+) -> tuple[Matrix, Matrix, Array, Array]:
+    """Horizontal and vertical stress beside and under the mesh; `band` and `z` gain those places.
+
+    `at` holds the control points along each boundary, and the last unknown is the thrust.
+    """
+    unknowns = xx.shape[1]
     # Under the mesh stands a column below each point of its bottom, and beside them an unloaded
     # one. Each band down there is weakest at its top.
     columns = stack(zz[at["bottom"]], Matrix((1, unknowns)))
@@ -61,26 +92,7 @@ def stress_field(soil: Soil, mesh: Mesh, effort: Effort) -> StressField:
     horizontal = stack(xx[at["side"]], picker(np.full(len(deep), unknowns - 1), unknowns))
     band = np.concatenate([band, band[at["side"]], deep])
     z = np.concatenate([z, z[at["side"]], np.maximum(soil.top[deep], mesh.depth)])
-
-    widths = mesh.lengths[mesh.boundary["footing"]] / EDGE
-    program = Program(
-        cost=-np.repeat(widths / (STRESS_DEGREE + 1), STRESS_DEGREE + 1) @ zz[at["footing"]],
-        equal=equal,
-        target=np.zeros(equal.shape[0]),
-        radius=_MAGNIFY * soil.radius(band, z),
-        limit=times(soil.sine(band), stack(centre, (horizontal + vertical) / 2)),
-        first=stack(half, (horizontal - vertical) / 2),
-        second=stack(xz, Matrix(vertical.shape)),
-        # Where four edges meet on two straight lines one equality repeats the others, and where
-        # they nearly do it nearly does. This carries the solver over both.
-        regularisation=1e-7,
-    )
-    solution, multipliers = solve(program, effort)
-    solution /= _MAGNIFY
-    stress = np.stack([part @ solution for part in (xx, zz, xz)], axis=-1)
-    work = multipliers * program.radius
-    shares = work[:count].reshape(len(mesh), -1).sum(axis=1) / (work.sum() or 1.0)
-    return StressField(mesh, stress.reshape(len(mesh), -1, 3), float(solution[-1]), shares)
+    return horizontal, vertical, band, z
 
 
 def _equilibrium(mesh: Mesh, xx: Matrix, zz: Matrix, xz: Matrix) -> Matrix:

@@ -1,9 +1,9 @@
-"""The ground under a strip, as the two cone programs see it.
+"""The ground under a strip or a circle, as the two cone programs see it.
 
-Lengths are in footing widths: x from the centre line, z down from the base. Stresses are those in
-excess of an all-round pressure equal to the overburden, which is in equilibrium by itself. Weight,
-water and surcharge then act only through the strength that they give: the ground is weightless,
-with a cohesion of c' + (effective overburden) tan(phi'), or cu where it is undrained.
+Lengths are in footing widths: x from the centre line or the axis, z down from the base. Stresses
+are those in excess of an all-round pressure equal to the overburden, which is in equilibrium by
+itself. Weight, water and surcharge then act only through the strength that they give: the ground is
+weightless, with a cohesion of c' + (effective overburden) tan(phi'), or cu where it is undrained.
 """
 
 from dataclasses import dataclass, replace
@@ -25,6 +25,7 @@ class Soil:
     cohesion: Array  # at the band's top
     gradient: Array  # of the cohesion with z; never negative
     rough: bool = True
+    circle: bool = False  # x is then a radius
 
     @classmethod
     def uniform(

@@ -1,4 +1,4 @@
-"""Bounds on the ultimate pressure of a project's strip footing."""
+"""Bounds on the ultimate pressure of a project's strip or circle."""
 
 import time
 from collections.abc import Callable, Iterator
@@ -10,14 +10,15 @@ from ..model.cases import Cases
 from ..model.errors import InputError
 from ..model.project import Design
 from ..model.working import Section
-from .bracket import Bracket, closing
+from .bracket import Bracket, friction_share, weakest
 from .ground import REACH, THINNEST, Condition, conditions
+from .points import GAP, Solved, remember
 
 GAPS = (0.001, 1.0)
 ASSUMPTIONS = (
-    "A rigid strip in plane strain under a central vertical load. The ground is perfectly "
-    "plastic with associated flow, and undrained clay takes tension. Ground above the base is a "
-    "surcharge with no strength."
+    "A rigid footing under a central vertical load. The ground is perfectly plastic with "
+    "associated flow, and undrained clay takes tension. Ground above the base is a surcharge with "
+    "no strength."
 )
 
 
@@ -43,6 +44,7 @@ class StripBounds:
     depth: float
     formula: float  # q_ult by the project's methods, for the same load and no depth factors
     warnings: list[str]
+    shortfalls: tuple[str, ...] = ()  # those of the warnings that are about the solve itself
 
     @property
     def lower(self) -> float:
@@ -79,7 +81,8 @@ class StripBounds:
     @property
     def working(self) -> list[Section]:
         q, bracket = self.condition.surcharge, self.bracket
-        result = Section(f"Bounds, {self.condition.term}", ASSUMPTIONS)
+        shape = "circle" if self.condition.soil.circle else "strip"
+        result = Section(f"Bounds for the {shape}, {self.condition.term}", ASSUMPTIONS)
         kind = "Effective" if self.condition.drained else "Total"
         result.add("q", f"{kind} stress at the base", q, "pressure")
         result.add("p_L", "Net pressure that a stress field carries", self.lower - q, "pressure")
@@ -88,7 +91,7 @@ class StripBounds:
         result.add("q_U", "Upper bound, gross", self.upper, "pressure", "p_U + q")
         result.add("gap", "Gap", self.gap, formula="(p_U - p_L) / p_L")
         proof = Section(
-            "Verification",
+            f"Verification for the {shape}",
             "Both fields are checked apart from the solver, and both hold for ground without "
             "limit: a domain that was too small could only widen the gap.",
         )
@@ -112,67 +115,80 @@ def strip_bounds(
 
     `progress` is called after each solve. Raises SolveError if no field passes verification.
     """
-    footing = design.need_footing()
-    if footing.shape != "strip":
+    shape = design.need_footing().shape
+    if shape != "strip":
         raise InputError(
-            "footing.shape",
-            f'limit analysis here is in plane strain, so it needs "strip", not "{footing.shape}"',
+            "footing.shape", f'strip_bounds needs "strip", not "{shape}"; use footing_bounds'
         )
+    return bracketed(design, gap, seconds, rough, progress)
+
+
+def bracketed(
+    design: Design,
+    gap: float,
+    seconds: float,
+    rough: bool,
+    progress: Callable[[tuple[Round, ...]], object] | None,
+) -> StripBounds:
+    """`strip_bounds` for a strip or a circle."""
     if not GAPS[0] <= gap <= GAPS[1]:
         raise InputError("gap", f"must be a share from {GAPS[0]} to 1, such as 0.05 for 5 %")
     if not seconds > 0:
         raise InputError("time limit", "must be above zero")
 
-    start = time.monotonic()
+    start, footing = time.monotonic(), design.need_footing()
     states = conditions(design, rough)
-    solves = [closing(state.soil, start + seconds) for state in states]
-    brackets = [next(solve) for solve in solves]
     rounds: tuple[Round, ...] = ()
-    while True:
-        # The weaker condition governs, so only the one that may be the weaker is refined.
-        least = min(range(len(states)), key=lambda index: brackets[index].lower)
-        lower, upper = brackets[least].lower, min(each.upper for each in brackets)
-        q, triangles = states[least].surcharge, len(brackets[least].mesh)
-        elapsed = time.monotonic() - start
-        rounds += (Round(elapsed, triangles, lower + q, upper + q, upper / lower - 1),)
+    for least, bracket, upper in weakest([state.soil for state in states], gap, start + seconds):
+        q, lower, elapsed = states[least].surcharge, bracket.lower, time.monotonic() - start
+        rounds += (Round(elapsed, len(bracket.mesh), lower + q, upper + q, upper / lower - 1),)
         if progress:
             progress(rounds)
-        if rounds[-1].gap <= gap or (closer := next(solves[least], None)) is None:
+        if rounds[-1].gap <= gap:
             break
-        brackets[least] = closer
 
-    formula = _net_by_formula(design)
-    warnings = list(_left_out(design))
-    if states[least].thickened:
-        warnings.append(
-            f"A sliver of ground under the base is thinner than B/{1 / THINNEST:g}, and is "
-            "analysed at that thickness."
-        )
+    if gap == GAP and rounds[-1].gap <= gap and rough:
+        remember(states, Solved(bracket.lower, upper, friction_share(bracket)))
+    formula, warnings, shortfalls = net_by_formula(design), list(cautions(design)), []
     if rough and formula > 1.01 * upper:
         warnings.append(
             f"The project's bearing method, even without depth factors, is "
             f"{100 * (formula / upper - 1):.0f} % above the upper bound on the net pressure."
         )
+    if states[least].thickened:
+        shortfalls.append(
+            f"A sliver of ground under the base is thinner than B/{1 / THINNEST:g}, and is "
+            "analysed at that thickness."
+        )
     if rounds[-1].gap > gap:
         cause = "the time ran out" if time.monotonic() >= start + seconds else "refinement ended"
-        warnings.append(
+        shortfalls.append(
             f"The gap is {100 * rounds[-1].gap:.2f} %, not the {100 * gap:g} % asked for, since "
             f"{cause}. Both bounds still hold."
         )
     return StripBounds(
-        rounds, states[least], brackets[least], footing.width, footing.depth, formula + q, warnings
+        rounds,
+        states[least],
+        bracket,
+        footing.width,
+        footing.depth,
+        formula + q,
+        warnings + shortfalls,
+        tuple(shortfalls),
     )
 
 
-def _net_by_formula(design: Design) -> float:
-    methods = design.methods.changed(depth_factors=False)
+def net_by_formula(design: Design) -> float:
+    """The net capacity in kPa by the project's formulas, for what limit analysis solves."""
+    methods = design.methods.by_formula().changed(depth_factors=False)
     limit = shear_limit(replace(Cases.of(design).central(), methods=methods, gross=False))
     return float(limit.q_ult - limit.stress)
 
 
-def _left_out(design: Design) -> Iterator[str]:
+def cautions(design: Design) -> Iterator[str]:
+    """What limit analysis leaves out of this design."""
     cases, load = Cases.of(design), design.load
-    if load is not None and (load.moment_b or load.shear_b or load.shear_l):
+    if load is not None and (load.moment_b or load.moment_l or load.shear_b or load.shear_l):
         yield (
             "The moment and the horizontal load are left out: the bounds are for a central "
             "vertical load, and this footing carries less than they show."

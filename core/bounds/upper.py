@@ -27,6 +27,7 @@ class VelocityField:
 
     mesh: Mesh
     velocity: Array
+    rate: Array | None = None  # under a circle: r times the plastic rate, a degree lower
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,19 @@ class Places:
     weight: Array  # the area, or the length of edge, that each stands for
     radius: Array
     sine: Array
+
+
+@dataclass(frozen=True)
+class Motion:
+    """What a mesh may do, as matrices on its free speeds; the last speed is the footing's."""
+
+    u: Matrix  # outward, at every control point
+    w: Matrix  # downward
+    slipping: Array  # the control points along the sides where the velocity may jump
+    slip_xx: Matrix  # each of those jumps, as the strain of a band of unit thickness
+    slip_zz: Matrix
+    slip_xz: Matrix
+    at: Places
 
 
 def places(soil: Soil, mesh: Mesh, near: Array, far: Array) -> Places:
@@ -54,28 +68,15 @@ def places(soil: Soil, mesh: Mesh, near: Array, far: Array) -> Places:
 
 def velocity_field(soil: Soil, mesh: Mesh, effort: Effort) -> VelocityField:
     """The best mechanism on a mesh, not yet verified. Use units that make the pressure about 1."""
-    band = soil.band_at(mesh.centres[:, 1])
-    near, far = mesh.pairs
-    slips = (band[near // 3] != band[far // 3]) | (mesh.ends[near] == 0).any(axis=1)
-    u, w = _velocities(mesh, near[~slips], far[~slips], soil.rough)
-    near, far = near[slips], far[slips]
-    base = mesh.boundary["footing"] if soil.rough else near[:0]
-    sides, speeds = np.append(near, base), u.shape[1]
-
-    on_side = bernstein.on_sides(VELOCITY_DEGREE, len(mesh))
-    here, there = on_side[sides].ravel(), on_side[far, ::-1].ravel()
-    footing = picker(np.full(on_side[base].size, speeds - 1), speeds)
-    jump_u = stack(u[there], Matrix(footing.shape)) - u[here]
-    jump_w = stack(w[there], footing) - w[here]
-    n_x, n_z = np.repeat(mesh.normals[sides], VELOCITY_DEGREE + 1, axis=0).T
+    motion = motion_on(soil, mesh)
+    u, w, at, speeds = motion.u, motion.w, motion.at, motion.u.shape[1]
     d_x, d_z = (bernstein.derivative(VELOCITY_DEGREE, mesh.slopes[..., k]) for k in range(2))
-    xx = stack(d_x @ u, times(n_x, jump_u))
-    zz = stack(d_z @ w, times(n_z, jump_w))
-    xz = stack(d_z @ u + d_x @ w, times(n_z, jump_u) + times(n_x, jump_w))
+    xx = stack(d_x @ u, motion.slip_xx)
+    zz = stack(d_z @ w, motion.slip_zz)
+    xz = stack(d_z @ u + d_x @ w, motion.slip_xz)
 
-    at = places(soil, mesh, sides, np.append(far, base))
     # Strain times a length is a speed, like a jump: large and small triangles then weigh alike.
-    scale = np.append(np.sqrt(at.weight[: d_x.shape[0]]), np.ones(len(here)))
+    scale = np.append(np.sqrt(at.weight[: d_x.shape[0]]), np.ones(len(motion.slipping)))
     live = (abs(xx) + abs(zz) + abs(xz)).sum(axis=1) > 0  # a jump is nil where its line ends
     # The unknowns: the speeds, then a plastic shear rate at each place.
     count = int(live.sum())
@@ -97,7 +98,34 @@ def velocity_field(soil: Soil, mesh: Mesh, effort: Effort) -> VelocityField:
     return VelocityField(mesh, velocity.reshape(len(mesh), -1, 2))
 
 
-def _velocities(mesh: Mesh, near: Array, far: Array, rough: bool) -> tuple[Matrix, Matrix]:
+def motion_on(soil: Soil, mesh: Mesh) -> Motion:
+    """The velocities that meet the boundaries, and their jumps."""
+    band = soil.band_at(mesh.centres[:, 1])
+    near, far = mesh.pairs
+    slips = (band[near // 3] != band[far // 3]) | (mesh.ends[near] == 0).any(axis=1)
+    u, w = _velocities(mesh, near[~slips], far[~slips], soil)
+    near, far = near[slips], far[slips]
+    base = mesh.boundary["footing"] if soil.rough else near[:0]
+    sides, speeds = np.append(near, base), u.shape[1]
+
+    on_side = bernstein.on_sides(VELOCITY_DEGREE, len(mesh))
+    here, there = on_side[sides].ravel(), on_side[far, ::-1].ravel()
+    footing = picker(np.full(on_side[base].size, speeds - 1), speeds)
+    jump_u = stack(u[there], Matrix(footing.shape)) - u[here]
+    jump_w = stack(w[there], footing) - w[here]
+    n_x, n_z = np.repeat(mesh.normals[sides], VELOCITY_DEGREE + 1, axis=0).T
+    return Motion(
+        u,
+        w,
+        slipping=here,
+        slip_xx=times(n_x, jump_u),
+        slip_zz=times(n_z, jump_w),
+        slip_xz=times(n_z, jump_u) + times(n_x, jump_w),
+        at=places(soil, mesh, sides, np.append(far, base)),
+    )
+
+
+def _velocities(mesh: Mesh, near: Array, far: Array, soil: Soil) -> tuple[Matrix, Matrix]:
     """Both components at every control point, from the free speeds; the last is the footing's.
 
     The sides `near` and `far` are joined, so their control points share their unknowns.
@@ -110,7 +138,9 @@ def _velocities(mesh: Mesh, near: Array, far: Array, rough: bool) -> tuple[Matri
     at = {name: node[on_side[sides]].ravel() for name, sides in mesh.boundary.items()}
     still, sinks = np.zeros((2, nodes, 2), dtype=bool)
     still[at["side"]] = still[at["bottom"]] = still[at["axis"], 0] = True
-    sinks[at["footing"], 1] = not rough
+    if soil.circle:
+        still[node[bernstein.at_points(VELOCITY_DEGREE, mesh.corners[..., 0]).ravel() == 0]] = True
+    sinks[at["footing"], 1] = not soil.rough
     free = ~still & ~sinks
     column = np.where(free, np.cumsum(free).reshape(-1, 2) - 1, free.sum())
     u, w = (picker(column[node, k], int(free.sum()) + 1, ~still[node, k]) for k in range(2))

@@ -17,7 +17,7 @@ from .upper import VELOCITY_DEGREE, Places, VelocityField, places
 TOLERANCE = 1e-5
 # Cohesionless ground has no strength at all at a bare surface, so yield is held to this share of
 # the footing's pressure.
-_YIELD_SLACK = 1e-6
+YIELD_SLACK = 1e-6
 
 
 @dataclass(frozen=True)
@@ -37,11 +37,12 @@ class Flow:
     at: Places
     strain: Array
     rate: Array
+    area: float = EDGE  # of the footing, over the mesh
 
     @property
     def power(self) -> Array:
         """Each place's part of the upper bound."""
-        return np.asarray(self.at.weight * self.at.radius * self.rate / EDGE)
+        return np.asarray(self.at.weight * self.at.radius * self.rate / self.area)
 
     def by_triangle(self, values: Array, near_share: Numbers = 0.5) -> Array:
         """Sums over each triangle's places; an edge's are shared between its two sides."""
@@ -72,7 +73,7 @@ def verify_lower(soil: Soil, field: StressField) -> Verified:
     mesh, stress = field.mesh, field.stress
     verify_mesh(soil, mesh)
     tensor = stress[..., [[0, 2], [2, 1]]]
-    body = np.einsum("tpijj->tpi", _gradient(mesh, tensor, STRESS_DEGREE))
+    body = np.einsum("tpijj->tpi", gradient(mesh, tensor, STRESS_DEGREE))
     on_side = tensor.reshape(-1, 2, 2)[bernstein.on_sides(STRESS_DEGREE, len(mesh))]
     force = np.einsum("spij,sj,s->spi", on_side, mesh.normals, mesh.lengths) / (STRESS_DEGREE + 1)
     near, far = mesh.pairs
@@ -94,7 +95,7 @@ def verify_lower(soil: Soil, field: StressField) -> Verified:
     pressure, factor = load / EDGE, 1.0
     for xx, zz, xz, band, z in _states(soil, field):
         demand = np.hypot((xx - zz) / 2, xz) - (xx + zz) / 2 * soil.sine(band)
-        strength = soil.radius(band, z) + _YIELD_SLACK * pressure
+        strength = soil.radius(band, z) + YIELD_SLACK * pressure
         factor = min(factor, float((strength / np.maximum(demand, strength)).min()))
     return Verified(factor * pressure, residual)
 
@@ -145,7 +146,7 @@ def flow_of(soil: Soil, field: VelocityField) -> Flow:
     on_side = field.velocity.reshape(-1, 2)[bernstein.on_sides(VELOCITY_DEGREE, len(mesh))]
     jump = np.concatenate([on_side[far, ::-1] - on_side[near], [0, 1] - on_side[base]])
     near, far = np.append(near, base), np.append(far, base)
-    inside = _gradient(mesh, field.velocity, VELOCITY_DEGREE)
+    inside = gradient(mesh, field.velocity, VELOCITY_DEGREE)
     across = np.einsum("spi,sj->spij", jump, mesh.normals[near])
     (xx, xz), (zx, zz) = np.append(inside, across).reshape(-1, 2, 2).transpose(1, 2, 0)
     at = places(soil, mesh, near, far)
@@ -155,7 +156,17 @@ def flow_of(soil: Soil, field: VelocityField) -> Flow:
     return Flow(near, far, at, np.column_stack([xx, zz, xz + zx]), rate)
 
 
-def _gradient(mesh: Mesh, values: Array, degree: int) -> Array:
+def stress_power(stresses: StressField, mechanism: VelocityField, flow: Flow) -> Array:
+    """Each triangle's part of the power of a stress field on a mechanism, as a pressure."""
+    on_side = stresses.stress.reshape(-1, 3)[bernstein.on_sides(STRESS_DEGREE, len(mechanism.mesh))]
+    stress = np.append(
+        bernstein.means(VELOCITY_DEGREE - 1, STRESS_DEGREE) @ stresses.stress,
+        bernstein.means(VELOCITY_DEGREE, STRESS_DEGREE, corners=2) @ on_side[flow.near],
+    ).reshape(-1, 3)
+    return -flow.by_triangle(flow.at.weight * (stress * flow.strain).sum(axis=1) / EDGE)
+
+
+def gradient(mesh: Mesh, values: Array, degree: int) -> Array:
     """Control values of the gradient, whose direction is the last axis."""
     spans = mesh.corners[:, 1:] - mesh.corners[:, :1]
     triples = values[:, bernstein.raised(degree)]

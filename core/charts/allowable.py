@@ -16,6 +16,7 @@ from .style import (
     GREEN,
     GREY,
     HEIGHT,
+    ORANGE,
     PINK,
     RED,
     Chart,
@@ -27,12 +28,14 @@ from .style import (
 )
 
 _SHEAR, _SETTLEMENT, _LOAD = "Shear limit", "Equal settlement", "Column load"
+_BAND = "Bounds of limit analysis"
 _ALLOWED = {"shear": "Allowable: shear governs", "settlement": "Allowable: settlement governs"}
 # Colour, dash and weight of each kind of line.
 _LOOKS = {
     _ALLOWED["shear"]: (RED, [1, 0], 4.5),
     _ALLOWED["settlement"]: (BLUE, [1, 0], 4.5),
     _SHEAR: (RED, [7, 4], 1.6),
+    _BAND: (ORANGE, [1, 0], 0.0),
     _SETTLEMENT: (GREY, [3, 2], 1.2),
     _LOAD: (GREEN, [1, 0], 2.0),
 }
@@ -125,7 +128,7 @@ def design_chart(
         rows.append(({"kind": _ALLOWED[governs], "curve": _ALLOWED[governs]}, across, up))
     table = _lines(rows, units)
     table["weight"] = table["kind"].map({kind: look[2] for kind, look in _LOOKS.items()})
-    kinds = [kind for kind in _LOOKS if kind in set(table["kind"])]
+    kinds = [kind for kind in _LOOKS if kind in {*table["kind"], curves.band and _BAND}]
     colours, dashes = (
         alt.Scale(domain=kinds, range=[_LOOKS[kind][part] for kind in kinds]) for part in range(2)
     )
@@ -159,6 +162,12 @@ def design_chart(
         labels.encode(text=alt.Text("curve:N"), **axes),
         hover.encode(tooltip=_tips(units, "curve"), **axes),
     ]
+    if curves.band:
+        lower, upper = curves.band
+        between = _lines([({"kind": _BAND}, widths, lower)], units)
+        between["upper"] = units.show(upper, "pressure")
+        area = marked(between, {"type": "area", "opacity": 0.5, "clip": True, "color": ORANGE})
+        layers.insert(0, area.encode(y2="upper:Q", **axes))
     if mark:
         point = _lines([({"curve": "This footing"}, np.array(mark[:1]), np.array(mark[1:]))], units)
         dot = {

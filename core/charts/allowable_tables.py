@@ -33,6 +33,9 @@ def curves_table(curves: Curves, units: Units = SI) -> pd.DataFrame:
         name = f"For {units.text(level, 'small_length', 3)}"
         finite = np.where(np.isfinite(pressures), pressures, np.nan)
         table[units.title(name, "pressure")] = units.show(finite, "pressure")
+    for name, pressures in zip(("lower", "upper"), curves.band or (), strict=False):
+        title = units.title(f"Shear limit by the {name} bound", "pressure")
+        table[title] = units.show(pressures, "pressure")
     return table
 
 

@@ -8,10 +8,10 @@ import numpy as np
 import pandas as pd
 
 from ..bounds import bernstein
+from ..bounds.bracket import flow_of
 from ..bounds.soil import EDGE
 from ..bounds.strip import Round, StripBounds
 from ..bounds.upper import VELOCITY_DEGREE, VelocityField
-from ..bounds.verify import flow_of
 from ..model.cases import Array, Numbers
 from ..model.units import Units
 from .style import Chart, series_colour, tip
@@ -97,6 +97,8 @@ def _velocity_at(field: VelocityField, points: Array) -> Array:
     weights = 1 / 3 + np.einsum("tkj,ptj->ptk", mesh.slopes, points[:, None] - mesh.centres)
     inside = weights.min(axis=2).argmax(axis=1)
     basis = bernstein.basis(VELOCITY_DEGREE, weights[np.arange(len(points)), inside])
+    if field.rate is not None:  # about an axis, it is r times the velocity that is a polynomial
+        basis *= bernstein.at_points(VELOCITY_DEGREE, mesh.corners[inside, :, 0]) / points[:, :1]
     return np.asarray(np.einsum("pn,pnj->pj", basis, field.velocity[inside]))
 
 
@@ -141,7 +143,7 @@ def mechanism_chart(
     start, end = mesh.points[mesh.ends[sides].T]
 
     # Measured against the level that half the power lies above, since it is boundless at the edge.
-    density = shares / mesh.areas
+    density = shares / mesh.areas / (mesh.centres[:, 0] if result.bracket.soil.circle else 1)
     order = np.argsort(density)
     density = density / density[order][np.searchsorted(np.cumsum(shares[order]), 0.5)]
     active = seen & (density > 0.01)

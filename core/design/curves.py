@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..bearing.shear import shear_limit
+from ..bearing.shear import safe_pressure, shear_limit
 from ..model.cases import Array, Cases
 from ..model.project import Design
 from .allowable import Limits, allowable_pressure
@@ -21,6 +21,7 @@ class Curves:
     equal_settlement: dict[float, Array]  # the pressure for each of several settlements
     basis: str
     applied: Array | None = None  # the column load's pressure
+    band: tuple[Array, Array] | None = None  # the shear limit by each bound of limit analysis
 
 
 def at_widths(design: Design, widths: Array) -> Cases:
@@ -54,7 +55,18 @@ def exact_curves(design: Design, widths: Array | None = None) -> Curves:
     cases, limit = at_widths(design, widths), design.criteria.settlement_limit
     levels = settlement_levels(limit)
     every = allowable_pressure(replace(cases, settlement_limit=np.array(levels)[:, None]))
-    return assemble(design, widths, every, levels)
+    return replace(assemble(design, widths, every, levels), band=shear_band(cases))
+
+
+def shear_band(cases: Cases) -> tuple[Array, Array] | None:
+    """The shear limit by each bound, uncapped; None without limit analysis."""
+    if cases.methods.layering != "limit_analysis":
+        return None
+    limit = shear_limit(cases)
+    lower, upper = (
+        safe_pressure(net, limit.stress, cases.safety_factor, cases.gross) for net in limit.bounds()
+    )
+    return lower, upper
 
 
 def assemble(design: Design, widths: Array, every: Limits, levels: list[float]) -> Curves:
@@ -66,13 +78,17 @@ def assemble(design: Design, widths: Array, every: Limits, levels: list[float]) 
         for level, pressures in zip(levels, every.q_settlement, strict=True)
         if np.isfinite(pressures).any()
     }
-    applied = applied_pressure(at_widths(design, widths)) if design.load else None
+    # The method matters to a gross load only through whether the base is drained.
+    cases = replace(at_widths(design, widths), methods=design.methods.by_formula())
+    applied = applied_pressure(cases) if design.load else None
     return Curves(widths, limits, equal, design.criteria.basis, applied)
 
 
-def curve_warnings(design: Design, widths: Array) -> list[str]:
+def curve_warnings(
+    design: Design, widths: Array, solved_depths: tuple[float, ...] = ()
+) -> list[str]:
     """The engine's warnings that hold at any of the widths."""
-    cases, load = at_widths(design, widths), design.load
+    cases, load = replace(at_widths(design, widths), solved_depths=solved_depths), design.load
     warnings = engine_warnings(cases, shear_limit(cases))
     if load and any((load.moment_b, load.moment_l, load.shear_b, load.shear_l)):
         warnings.append("The chart is for a central vertical load; moments and shears lower it.")

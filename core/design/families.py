@@ -1,4 +1,4 @@
-"""The four families of ground, each a few named parameters that stand for a whole design."""
+"""The families of ground, each a few named parameters that stand for a whole design."""
 
 import math
 from collections.abc import Mapping
@@ -69,7 +69,7 @@ _THICKNESS = Parameter(
     "Thickness H/B", "number", 1, 10, 5, "Compressible ground below the base, in footing widths."
 )
 _LOWER_THICKNESS = Parameter(
-    "Lower layer H₂/B", "number", 0.5, 20, 4, "Thickness of the lower clay, in footing widths."
+    "Lower layer H₂/B", "number", 0.5, 20, 4, "Thickness of the lower layer, in footing widths."
 )
 _STIFFNESS = Parameter("Eu/cu", "number", 100, 1000, 400, "Undrained modulus over strength.")
 _LAYER_HELP = "Thickness of the top layer below the base, in footing widths."
@@ -153,6 +153,44 @@ FAMILIES = {
             ),
             fixed=f"ν = {_SAND_POISSON} and c′ = 0 in sand; {_CLAY_FIXED}; one unit weight",
         ),
+        Family(
+            "sand_over_sand",
+            "Sand over sand",
+            {
+                "friction_angle": replace(_FRICTION, label="Top friction φ′", default=36),
+                "lower_friction_angle": replace(_FRICTION, label="Lower friction φ′", default=30),
+                "layer_ratio": Parameter("Top sand H/B", "number", 0.25, 4, 1, _LAYER_HELP),
+                "modulus": replace(_SAND_MODULUS, label="Top modulus E", default=50e3),
+                "lower_modulus": replace(_SAND_MODULUS, label="Lower modulus E"),
+                "thickness_ratio": _LOWER_THICKNESS,
+            },
+            shear=(*_WEIGHTS, "friction_angle", "lower_friction_angle", "layer_ratio"),
+            settlement=(
+                *(*_PLAN, "settlement_limit", "layer_ratio"),
+                *("modulus", "lower_modulus", "thickness_ratio"),
+            ),
+            fixed=f"ν = {_SAND_POISSON} and c′ = 0; one unit weight",
+        ),
+        Family(
+            "clay_over_sand",
+            "Clay over sand",
+            {
+                "undrained_strength": _STRENGTH,
+                "friction_angle": replace(_FRICTION, default=34),
+                "layer_ratio": Parameter("Clay H/B", "number", 0.25, 4, 0.5, _LAYER_HELP),
+                "compressibility": _COMPRESSIBILITY,
+                "ocr": _OCR,
+                "modulus": replace(_SAND_MODULUS, label="Sand modulus E", default=30e3),
+                "stiffness_ratio": _STIFFNESS,
+                "thickness_ratio": _LOWER_THICKNESS,
+            },
+            shear=(*_WEIGHTS, "friction_angle", "undrained_strength", "layer_ratio"),
+            settlement=(
+                *(*_WEIGHTS, "settlement_limit", "undrained_strength", "layer_ratio", "modulus"),
+                *("compressibility", "ocr", "stiffness_ratio", "thickness_ratio"),
+            ),
+            fixed=f"ν = {_SAND_POISSON} and c′ = 0 in sand; {_CLAY_FIXED}; one unit weight",
+        ),
     )
 }
 
@@ -173,12 +211,12 @@ def family_cases(
     boundary = depth + v.get("layer_ratio", 0.0) * unit
     bottom = boundary + v["thickness_ratio"] * unit
 
-    def sand(base: Numbers) -> Stratum:
+    def sand(name: str, top: Numbers, base: Numbers, prefix: str = "") -> Stratum:
         return Stratum(
-            *(0.0, base, weight, weight, "Sand"),
-            friction_angle=v["friction_angle"],
+            *(top, base, weight, weight, name),
+            friction_angle=v[f"{prefix}friction_angle"],
             cohesion=v.get("cohesion", 0.0),
-            modulus=v["modulus"],
+            modulus=v[f"{prefix}modulus"],
             poisson_ratio=_SAND_POISSON,
         )
 
@@ -197,7 +235,7 @@ def family_cases(
     strata: tuple[Stratum, ...]
     match family.name:
         case "sand":
-            strata = (sand(bottom),)
+            strata = (sand("Sand", 0.0, bottom),)
         case "clay":
             strata = (clay("Clay", 0.0, bottom, v["undrained_strength"], v["compressibility"]),)
         case "two_clays":
@@ -206,9 +244,17 @@ def family_cases(
                 clay("Top clay", 0.0, boundary, v["undrained_strength"], v["compressibility"]),
                 clay("Lower clay", boundary, bottom, lower, v["lower_compressibility"]),
             )
+        case "sand_over_sand":
+            strata = (
+                sand("Top sand", 0.0, boundary),
+                sand("Lower sand", boundary, bottom, "lower_"),
+            )
+        case "clay_over_sand":
+            over = clay("Clay", 0.0, boundary, v["undrained_strength"], v["compressibility"])
+            strata = (over, sand("Sand", boundary, bottom))
         case _:
             under = clay("Clay", boundary, bottom, v["undrained_strength"], v["compressibility"])
-            strata = (sand(boundary), under)
+            strata = (sand("Sand", 0.0, boundary), under)
     ratio = v["length_ratio"]
     length = np.where(ratio > 0, width / np.maximum(ratio, 1e-12), np.inf)
     profile = Profile(strata, v["water_depth"])

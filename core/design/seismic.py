@@ -179,11 +179,8 @@ def _checks(every: list[Shaken], dynamic: Dynamic) -> list[Check]:
 def _no_answer(shaken: Shaken, dynamic: Dynamic) -> str | None:
     method = dynamic.seismic_method
     if not shaken.in_range:
-        weakest = min(
-            (mechanism for _, mechanism in shaken.limit.mechanisms),
-            key=lambda mechanism: float(tilt_limit(method, mechanism.equation.phi)),
-        )
-        name = weakest.stratum.name
+        soils = (soil for _, mechanism in shaken.limit.mechanisms for soil in mechanism.soils())
+        name = min(soils, key=lambda soil: float(tilt_limit(method, soil[1].phi)))[0].name
         if shaken.kh_limit == 0:
             return (
                 f'{spelled(method)} give no seismic capacity for "{name}", which is undrained or '

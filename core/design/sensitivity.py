@@ -44,8 +44,10 @@ def by_bearing_method(design: Design) -> dict[str, Limits]:
 def swings(design: Design) -> tuple[float, list[Swing]]:
     """The allowable pressure, and each input's swing about it, widest first.
 
-    A change that would make the design invalid is left at the design's own value.
+    A change that would make the design invalid is left at the design's own value. The layered
+    rule stands in for limit analysis, which would need a solve for each.
     """
+    design = design.changed(methods=design.methods.by_formula())
     base = float(allowable_pressure(Cases.of(design)).q_allow)
 
     def allowed(values: dict[str, float], change: float, share: bool) -> float:

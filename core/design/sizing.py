@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,8 @@ from .assess import Assessment, assess
 from .check import FootingResult, check
 
 LARGEST_SIDE = 30.0  # m; a raft or piles are the answer long before
+_MOST_CONFIRMED = 12
+_SOLVED_SPACING = 1.5  # m, the most between the depths at which limit analysis is solved
 _SHALLOWEST, _DEPTH_STEP = 0.5, 0.1  # m, for the search over depth
 
 _REMEDIES = {
@@ -100,14 +103,17 @@ def with_plan(design: Design, width: float, length: float) -> Design:
     return design.changed(footing=sized)
 
 
-def size(design: Design) -> Sized:
-    """The least plan size at the design's own depth, by the rules in `design.sizing`."""
-    design.need_load()
-    widths, lengths = plan_candidates(design)
-    state = assess(replace(Cases.of(design), width=widths, length=lengths), design)
-    passes = np.broadcast_to(state.passes, widths.shape)
-    index = int(np.argmax(passes)) if passes.any() else _nearest_miss(state, widths.shape)
-    result = check(with_plan(design, widths[index], lengths[index]))
+def size(design: Design, solved_depths: tuple[float, ...] = ()) -> Sized:
+    """The least plan size at the design's own depth, by the rules in `design.sizing`.
+
+    Limit analysis is interpolated for the search, between any `solved_depths`, and the size found
+    is then solved itself.
+    """
+    widths, lengths, order = _search(design, solved_depths)
+    for index in order[:_MOST_CONFIRMED]:
+        result = check(with_plan(design, widths[index], lengths[index]))
+        if result.passes:
+            break
     blocking = tuple(each.name for each in result.checks if not each.passes)
     if not blocking:
         smallest = "The least width allowed decides this size, not the ground." if not index else ""
@@ -118,6 +124,22 @@ def size(design: Design) -> Sized:
     return Sized(
         result, blocking, advice + (" Or relax the limit on its sides." if limited else "")
     )
+
+
+def _search(design: Design, solved_depths: tuple[float, ...]) -> tuple[Array, Array, Array]:
+    """The candidates, and the places of those that pass, or else that of the nearest miss."""
+    design.need_load()
+    widths, lengths = plan_candidates(design)
+    cases = replace(Cases.of(design), width=widths, length=lengths, solved_depths=solved_depths)
+    state = assess(cases, design)
+    passing = np.flatnonzero(np.broadcast_to(state.passes, widths.shape))
+    if not len(passing):
+        return widths, lengths, np.array([_nearest_miss(state, widths.shape)])
+    # Each next try is about 1 % wider, so that a fine step does not take a solve for each.
+    spaced = np.unique(
+        np.floor(np.log(widths[passing] * lengths[passing].clip(max=1e6)) / 0.02), return_index=True
+    )[1]
+    return widths, lengths, passing[np.sort(spaced)]
 
 
 def _nearest_miss(state: Assessment, shape: tuple[int, ...]) -> int:
@@ -137,6 +159,38 @@ def founding_depths(design: Design, depths: Array) -> list[float]:
     ]
 
 
+def solved_depths(design: Design) -> tuple[float, ...]:
+    """The depths in m at which a site's limit analysis is solved; none for the other methods.
+
+    They are the footing's own, each layer's top, and enough between, from 0.5 m to about 4 m.
+    """
+    if design.methods.layering != "limit_analysis":
+        return ()
+    own = design.need_footing().depth
+    deepest = min(max(4.0, own + 1), design.ground.bottom - 0.1)
+    tops = [
+        top
+        for stratum in Profile.of(design.ground).strata
+        if _SHALLOWEST < (top := float(stratum.top)) < deepest
+    ]
+    chosen = [own]
+    for depth in founding_depths(
+        design, np.round([min(_SHALLOWEST, own) or _SHALLOWEST, deepest, *tops], 9)
+    ):
+        # Solves take seconds, so a top that lies near a chosen depth gets none of its own.
+        if depth not in chosen and (
+            depth not in np.round(tops, 9) or min(abs(depth - c) for c in chosen) > 0.4
+        ):
+            chosen.append(depth)
+    between = [
+        np.linspace(above, below, math.ceil((below - above) / _SOLVED_SPACING - 1e-9) + 1)
+        for above, below in pairwise(sorted(chosen))
+    ]
+    return tuple(
+        founding_depths(design, np.unique(np.round(np.concatenate([chosen, *between]), 9)))
+    )
+
+
 def cheapest(design: Design, rates: Rates) -> Sized:
     """The least size at the depth of least cost, from the frost depth down to `max_depth`."""
     from .quantities import quantities
@@ -149,16 +203,18 @@ def cheapest(design: Design, rates: Rates) -> Sized:
     depths = depths[
         (depths >= first) & (depths <= max(design.sizing.max_depth, first, footing.depth))
     ]
-    passing = []
+    solved, passing = solved_depths(design), []
     for depth in founding_depths(design, depths):
+        trial = design.changed(footing=footing.changed(depth=depth))
         try:
-            sized = size(design.changed(footing=footing.changed(depth=depth)))
+            widths, lengths, order = _search(trial, solved)
         except InputError:
             # At this depth a chosen method has no layer to work on; the last line reports
             # any fault that holds at the design's own depth too.
             continue
-        if sized.found:
-            passing.append(sized)
+        least = with_plan(trial, widths[order[0]], lengths[order[0]])
+        if assess(replace(Cases.of(least), solved_depths=solved), least).passes:
+            passing.append(least)
     if not passing:
         return size(design)
-    return min(passing, key=lambda each: quantities(each.design).cost(rates))
+    return size(min(passing, key=lambda each: quantities(each).cost(rates)), solved)

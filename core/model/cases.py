@@ -150,6 +150,8 @@ class Cases:
     settlement_limit: Numbers = 25.0
     gross: bool = False
     methods: Methods = field(default_factory=Methods)
+    # Limit analysis is solved at these depths and interpolated between; with none, at each case's.
+    solved_depths: tuple[float, ...] = ()
 
     @classmethod
     def of(cls, design: Design) -> Self:

@@ -1,6 +1,6 @@
 """The designer's choices: criteria, methods, sizing rules and unit rates."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
 from pydantic import Field
 
@@ -8,6 +8,7 @@ from .base import Quantity, Table
 
 BearingSet = Literal["vesic", "terzaghi", "meyerhof", "hansen", "ec7"]
 SettlementMethod = Literal["elastic", "consolidation", "hough", "schmertmann"]
+Layering = Literal["auto", "limit_analysis", "spread", "bearing_layer"]
 TwoClayMethod = Literal["ahmadi_mofarraj", "lower_bound", "meyerhof_hanna", "load_spread"]
 
 # How each choice of the project file is spelled for people.
@@ -21,7 +22,9 @@ NAMES = {
     "mabhas9": "Mabhas 9",
     "paolucci_pecker": "Paolucci and Pecker",
     "richards": "Richards, Elms and Budhu",
-    "auto": "Check the layers below",
+    "auto": "Layered rule",
+    "limit_analysis": "Limit analysis of this site",
+    "spread": "2:1 spread, as by hand",
     "bearing_layer": "Bearing layer only",
 }
 
@@ -64,7 +67,7 @@ class Methods(Table):
     depth_factors: bool = True
     inclination_factors: bool = True
     water: Literal["unit_weight", "reduction_factors"] = "unit_weight"
-    layering: Literal["auto", "bearing_layer"] = "auto"
+    layering: Layering = "auto"
     two_clays: TwoClayMethod = "ahmadi_mofarraj"
     punching_coefficient: Annotated[
         float | None,
@@ -80,6 +83,10 @@ class Methods(Table):
         Field(ge=0.1, le=500),
         Quantity("number", "Creep time (years)", "For Schmertmann's creep factor."),
     ] = 50.0
+
+    def by_formula(self) -> Self:
+        """These methods with the layered rule in place of limit analysis, which takes seconds."""
+        return self.changed(layering="auto") if self.layering == "limit_analysis" else self
 
 
 class Sizing(Table):

@@ -21,7 +21,13 @@ _WATER = {
     "total weights.",
 }
 _LAYERING = {
-    "auto": "Layers below the bearing layer are checked too, and the lowest capacity governs.",
+    "auto": "Layers below the bearing layer enter by a rule fitted to limit analysis, which works "
+    "up from the deepest. Made ground gives no depth factor.",
+    "limit_analysis": "The capacity is the lower bound of limit analysis on these layers, with the "
+    "set's factors for depth, eccentricity and inclination, and no more than the set gives on the "
+    "strongest layer alone.",
+    "spread": "Each layer below the bearing layer is checked under a 2:1 spread, and the lowest "
+    "capacity governs.",
     "bearing_layer": "Only the layer that the base stands on is checked for shear.",
 }
 _SETTLEMENT = {

@@ -8,6 +8,11 @@ from ..model.cases import Array, Numbers
 POINT_FACTORS = {"centre": 1.0, "rigid": 0.93, "average": 0.85}
 
 
+def loaded_width(width: Array, circle: bool) -> Array:
+    """A circle is taken as the square of its area."""
+    return np.asarray(width * np.sqrt(np.pi) / 2) if circle else width
+
+
 def steinbrenner(ratio: Numbers, n: Numbers) -> tuple[Array, Array]:
     """I1 and I2 for B/L (zero for a strip) and N = 2z/B."""
     r = np.maximum(ratio, 1e-9)

@@ -118,7 +118,7 @@ def _below_base(cases: Cases, stratum: Stratum) -> tuple[Array, Array]:
 def _elastic(cases: Cases, contact: Contact, stratum: Stratum, method: SettlementMethod) -> Part:
     assert stratum.modulus is not None
     poisson = stratum.assumed_poisson_ratio
-    width = contact.width * np.sqrt(np.pi) / 2 if contact.circle else contact.width
+    width = elastic.loaded_width(contact.width, contact.circle)
     at_top, at_base = (
         elastic.shape_influence(contact.ratio, 2 * depth / width, poisson)
         for depth in _below_base(cases, stratum)

@@ -1,5 +1,6 @@
 """Measures lookup against the engine, at random points between the grid lines."""
 
+from dataclasses import replace
 from typing import get_args
 
 import numpy as np
@@ -37,7 +38,7 @@ def random_values(family: Family, count: int, random: np.random.Generator) -> di
 
 
 def audit(samples: int = 2000, seed: int = 0) -> dict[str, dict[str, float]]:
-    """For each family, the 99th percentile and the worst of the relative error.
+    """For each family, the 99th percentile and the worst relative error. A quarter are circles.
 
     A point's error is the larger of those in q_safe and q_settlement, whichever governs, so it
     bounds the error in q_allow. `unsafe` is the most by which q_allow is too high.
@@ -53,6 +54,8 @@ def audit(samples: int = 2000, seed: int = 0) -> dict[str, dict[str, float]]:
                 bearing=sets[number % len(sets)], two_clays=two_clays[number % len(two_clays)]
             )
             cases = family_cases(family, random_values(family, len(batch), random), methods)
+            if number % 4 == 3:
+                cases = replace(cases, length=cases.width, circle=True)
             tabled, exact = lookup(cases).limits, allowable_pressure(cases)
             shear, settlement = (
                 tabled.q_safe / exact.q_safe,

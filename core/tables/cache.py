@@ -1,7 +1,6 @@
 """The cache folder: where it is, what fills it, and how its files are swapped in safely."""
 
 import hashlib
-import os
 import sys
 import time
 from collections.abc import Iterator
@@ -11,25 +10,11 @@ from pathlib import Path
 
 import duckdb
 
+from ..files.folders import cache_folder as cache_folder
 from ..model.about import DATA, ROOT
 from ..model.errors import StorageError
 
-_ENGINE = ("model", "bearing", "settlement", "dynamics", "piles", "design", "tables")
-
-
-def cache_folder() -> Path:
-    """The folder that QALLOW_CACHE names, or else the user's own cache."""
-    if named := os.environ.get("QALLOW_CACHE"):
-        return Path(named).expanduser().resolve()
-    home = Path.home()
-    usual = {
-        "win32": os.environ.get("LOCALAPPDATA") or home / "AppData" / "Local",
-        "darwin": home / "Library" / "Caches",
-    }
-    return (
-        Path(usual.get(sys.platform) or os.environ.get("XDG_CACHE_HOME") or home / ".cache")
-        / "qallow"
-    )
+_ENGINE = ("model", "bearing", "bounds", "settlement", "dynamics", "piles", "design", "tables")
 
 
 def database_path() -> Path:
@@ -46,7 +31,12 @@ def fingerprint() -> str:
     """A digest of the engine's source, the shipped grid and tables, and DuckDB's version."""
     digest = hashlib.sha256(duckdb.__version__.encode())
     sources = [path for part in _ENGINE for path in sorted((ROOT / "core" / part).rglob("*.py"))]
-    for path in [*sources, DATA / "grid.toml", *sorted(DATA.glob("*.csv"))]:
+    for path in [
+        *sources,
+        DATA / "grid.toml",
+        *sorted(DATA.glob("*.csv")),
+        *sorted(DATA.glob("bounds/*.csv")),
+    ]:
         digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
     return digest.hexdigest()[:16]
 

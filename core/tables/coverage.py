@@ -21,6 +21,8 @@ _PATTERNS = {
     (False,): "clay",
     (False, False): "two_clays",
     (True, False): "sand_over_clay",
+    (True, True): "sand_over_sand",
+    (False, True): "clay_over_sand",
 }
 
 
@@ -56,8 +58,6 @@ def classify(cases: Cases) -> tuple[Family, tuple[Stratum, ...]]:
     for name in ("shear_b", "shear_l"):
         if np.any(getattr(cases, name)):
             raise OutsideTables(f"load.{name}", "they are for a vertical load")
-    if cases.circle:
-        raise OutsideTables("footing.shape", "they run from a strip to a square, with no circle")
     bearing = np.unique(cases.profile.index_at(cases.depth))
     strata = cases.profile.strata[int(bearing[0]) :]
     pattern = tuple(drained for stratum in strata for drained in conditions(stratum))
@@ -65,8 +65,8 @@ def classify(cases: Cases) -> tuple[Family, tuple[Stratum, ...]]:
     if len(bearing) > 1 or not single or pattern not in _PATTERNS:
         raise OutsideTables(
             "ground.layers",
-            "below the base they hold sand, clay, two clays or sand over clay, each layer with "
-            "either a friction angle or an undrained strength",
+            "below the base they hold one or two layers, each with either a friction angle or an "
+            "undrained strength; `build --site` makes a table for any ground",
         )
     _refuse_other_methods(cases, strata)
     return FAMILIES[_PATTERNS[pattern]], strata
@@ -74,15 +74,21 @@ def classify(cases: Cases) -> tuple[Family, tuple[Stratum, ...]]:
 
 def _refuse_other_methods(cases: Cases, strata: tuple[Stratum, ...]) -> None:
     methods = cases.methods
-    if len(strata) > 1 and methods.layering != "auto":
-        raise OutsideTables("methods.layering", 'they hold "auto"')
+    if methods.layering == "limit_analysis":
+        raise OutsideTables(
+            "methods.layering", "limit analysis needs the site's own, which `build --site` makes"
+        )
+    if len(strata) > 1 and methods.layering == "bearing_layer":
+        raise OutsideTables("methods.layering", 'they hold "auto" and "spread"')
     if len(strata) > 1 and methods.punching_coefficient is not None:
-        raise OutsideTables("methods.punching_coefficient", "they hold the 2:1 load spread")
+        raise OutsideTables("methods.punching_coefficient", "they hold no punching by Ks")
     for stratum, method in chosen_methods(cases):
         if method not in ("elastic", "consolidation"):
             raise OutsideTables("methods.settlement", "they hold elastic and consolidation only")
         if method == "elastic":
             continue
+        if cases.circle and (np.any(cases.moment_b) or np.any(cases.moment_l)):
+            raise OutsideTables("load.moment_b", "their circles consolidate under a central load")
         if stratum.undrained_strength is None:
             raise OutsideTables("compression_index", "their sand does not consolidate")
         if stratum.preconsolidation_pressure is not None:
@@ -100,7 +106,7 @@ def extents(cases: Cases, family: Family, strata: tuple[Stratum, ...]) -> Iterat
         parameter = family.parameters[axis]
         return Extent(axis, values, parameter.least, parameter.most, parameter.kind)
 
-    contact, top, last = effective_contact(cases), strata[0], strata[-1]
+    contact, last = effective_contact(cases), strata[-1]
     width = contact.width
     yield on("width", width)  # the effective one, under a moment
     yield on("depth", cases.depth)
@@ -108,9 +114,11 @@ def extents(cases: Cases, family: Family, strata: tuple[Stratum, ...]) -> Iterat
     for stratum in strata:
         yield on("unit_weight", stratum.unit_weight)
         yield on("unit_weight", stratum.saturated_unit_weight)
-    if "friction_angle" in family.own:
-        yield on("friction_angle", top.friction_angle)
-        yield Extent("cohesion", top.cohesion, 0, FAMILIES["sand"].own["cohesion"].most, "pressure")
+    for stratum in strata:
+        if stratum.friction_angle is not None:
+            yield on("friction_angle", stratum.friction_angle)
+            most = FAMILIES["sand"].own["cohesion"].most
+            yield Extent("cohesion", stratum.cohesion, 0, most, "pressure")
     clays = [each.undrained_strength for each in strata if each.undrained_strength is not None]
     if clays:
         yield on("undrained_strength", clays[0])
@@ -125,7 +133,7 @@ def extents(cases: Cases, family: Family, strata: tuple[Stratum, ...]) -> Iterat
         if method == "elastic":
             poisson = stratum.assumed_poisson_ratio
             yield Extent("poisson_ratio", poisson, *ELASTIC.axes[0].nodes[[0, -1]])
-            if stratum is top and "modulus" in family.own:
+            if stratum.friction_angle is not None or family.name == "clay":
                 yield on("modulus", stratum.modulus)
         else:
             assert stratum.compression_index is not None and stratum.void_ratio is not None

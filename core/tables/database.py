@@ -14,7 +14,7 @@ from ..model.cases import Array
 from ..model.errors import InputError, StorageError
 from . import cache
 from .grid import Axes, read_grid
-from .precompute import Progress, precompute
+from .precompute import Progress, precompute, quiet
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -94,10 +94,6 @@ def signature() -> object:
     return path, status.st_ino, status.st_mtime_ns, status.st_size
 
 
-def _quiet(share: float, stage: str) -> None:
-    """No progress shown."""
-
-
 def ready() -> bool:
     """Whether the tables can be read without a build."""
     return _reader.current() is not None
@@ -109,7 +105,7 @@ def release() -> None:
         _reader.close()
 
 
-def ensure(progress: Progress = _quiet) -> Build:
+def ensure(progress: Progress = quiet) -> Build:
     """The current build, which is made first if there is none."""
     if build := _reader.current():
         return build
@@ -118,7 +114,7 @@ def ensure(progress: Progress = _quiet) -> Build:
         return _reader.current() or _build(_kept_grid(), progress)
 
 
-def rebuild(own_grid: str | None = None, progress: Progress = _quiet) -> Build:
+def rebuild(own_grid: str | None = None, progress: Progress = quiet) -> Build:
     """Build afresh. `own_grid` is TOML text; empty is the shipped grid; None keeps the last."""
     if own_grid:
         read_grid(own_grid)

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import product
 
 import numpy as np
 
 from ..model.cases import Array, Numbers
+from ..model.multilinear import multilinear
 from . import database
 from .unit_tables import UnitTable
 
@@ -29,25 +29,16 @@ class Block:
 
     def at(self, *coordinates: Numbers) -> Array:
         """Multilinear interpolation. It never extrapolates: callers keep to its range."""
-        sides: list[list[tuple[Array, Array]]] = []
-        stride = self.values.size // self.values.shape[-1]
-        for axis, nodes, given in zip(self.table.axes, self.nodes, coordinates, strict=True):
-            stride //= len(nodes)
-            if len(nodes) == 1:
-                sides.append([(np.zeros(np.shape(given), dtype=int), np.ones((), np.float32))])
-                continue
-            held = np.clip(given, nodes[0], nodes[-1])
-            left = np.clip(np.searchsorted(nodes, held) - 1, 0, len(nodes) - 2)
-            scaled = axis.scale(nodes)
-            share = (axis.scale(held) - scaled[left]) / (scaled[left + 1] - scaled[left])
-            sides.append([(left * stride, 1 - share), ((left + 1) * stride, share)])
-        rows = self.values.reshape(-1, self.values.shape[-1])
-        total: Array = np.zeros(())
-        for corner in product(*sides):
-            row, weight = corner[0]
-            for offset, share in corner[1:]:
-                row, weight = row + offset, weight * share
-            total = total + rows[row] * weight[..., None]
+        held = (
+            np.clip(given, *nodes[[0, -1]])
+            for given, nodes in zip(coordinates, self.nodes, strict=True)
+        )
+        scales = [axis.scale for axis in self.table.axes]
+        total = multilinear(
+            [scale(nodes) for scale, nodes in zip(scales, self.nodes, strict=True)],
+            self.values,
+            [scale(given) for scale, given in zip(scales, held, strict=True)],
+        )
         return np.exp(total) if self.table.logarithmic else total
 
 

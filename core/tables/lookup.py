@@ -5,12 +5,13 @@ from dataclasses import astuple, dataclass, replace
 
 import numpy as np
 
-from ..bearing.general import overburden
-from ..bearing.shear import safe_pressure, spare_pressure
-from ..bearing.two_clays import shaped_ratio
+from ..bearing.factors import ONES, Friction, Terms
+from ..bearing.general import Factors
+from ..bearing.shear import shear_limit
 from ..design.allowable import Limits, allowable_pressure
 from ..model.cases import Array, Cases, Numbers, Stratum
-from ..model.contact import effective_contact
+from ..model.choices import BearingSet, TwoClayMethod
+from ..model.contact import Contact, effective_contact
 from ..model.errors import StorageError
 from ..model.ground import WATER_UNIT_WEIGHT
 from ..settlement import elastic
@@ -20,7 +21,15 @@ from ..settlement.response import MM
 from ..settlement.selection import chosen_methods
 from .coverage import Extent, OutsideTables, classify, extents
 from .interpolation import Block, interpolate, neighbours
-from .unit_tables import CLAY_CAPACITY, CONSOLIDATION, ELASTIC, SAND_CAPACITY, SLICES, TWO_CLAYS
+from .unit_tables import (
+    CIRCLE_CONSOLIDATION,
+    CLAY_CAPACITY,
+    CONSOLIDATION,
+    ELASTIC,
+    SAND_CAPACITY,
+    SLICES,
+    TWO_CLAYS,
+)
 
 Curve = Callable[[Array], Array]
 
@@ -35,6 +44,27 @@ class Reading:
     reason: str = ""
 
 
+class _Tabulated(Factors):
+    """Feeds the engine's own assembly of mechanisms from the unit tables."""
+
+    def terms(
+        self, method: BearingSet, phi: Friction, contact: Contact, embedment: Numbers | None
+    ) -> tuple[Terms, Terms, Terms]:
+        place = contact.ratio, 0.0 if embedment is None else embedment
+        if not np.any(phi.degrees):
+            return (
+                Terms(interpolate(CLAY_CAPACITY, method, *place, 0.0)[..., 0], 1.0, 0.0),
+                ONES,
+                ONES,
+            )
+        variant = "terzaghi_circle" if contact.circle and method == "terzaghi" else method
+        products = interpolate(SAND_CAPACITY, variant, phi.degrees, *place)
+        return Terms(*np.moveaxis(products, -1, 0)), ONES, ONES
+
+    def two_clays(self, method: TwoClayMethod, strength: Numbers, thickness: Numbers) -> Array:
+        return interpolate(TWO_CLAYS, method, strength, thickness)[..., 0]
+
+
 def require_coverage(cases: Cases) -> None:
     """Raises OutsideTables, naming the axis, if any case lies beyond the tables."""
     for extent in _all_extents(cases):
@@ -45,29 +75,35 @@ def require_coverage(cases: Cases) -> None:
 def lookup(cases: Cases) -> Reading:
     """From the tables alone, which must cover every case."""
     require_coverage(cases)
-    family, strata = classify(cases)
-    return Reading(_limits(cases, strata), np.ones(cases.shape, dtype=bool), family.name)
+    return Reading(_limits(cases), np.ones(cases.shape, dtype=bool), classify(cases)[0].name)
 
 
 def lookup_or_compute(cases: Cases) -> Reading:
     """From the tables where they reach, and from the engine elsewhere or if they cannot be read."""
     inside, reason = np.ones(cases.shape, dtype=bool), ""
     try:
-        family, strata = classify(cases)
+        family = classify(cases)[0]
         for extent in _all_extents(cases):
             if not extent.inside.all():
                 inside, reason = inside & extent.inside, reason or str(extent.error())
         if inside.all():
-            return Reading(_limits(cases, strata), inside, family.name)
-        results = np.empty((3, *cases.shape))
+            return Reading(_limits(cases), inside, family.name)
+        results = np.full((3, *cases.shape), np.nan)
         if inside.any():
-            tabled = cases.part(np.flatnonzero(inside))
-            results[:, inside] = astuple(_limits(tabled, classify(tabled)[1]))
+            results[:, inside] = astuple(_limits(cases.part(np.flatnonzero(inside))))
     except (OutsideTables, StorageError) as error:
         return Reading(allowable_pressure(cases), np.zeros_like(inside), None, str(error))
-    exact = allowable_pressure(cases.part(np.flatnonzero(~inside)))
-    results[:, ~inside] = np.reshape(astuple(exact), (3, -1))
-    return Reading(Limits(*results), inside, family.name, reason)
+    return completed(cases, Limits(*results), family.name, reason)
+
+
+def completed(cases: Cases, tabled: Limits, family: str, reason: str) -> Reading:
+    """The tables' limits, with the engine's wherever those are NaN."""
+    results = np.array([np.broadcast_to(each, cases.shape) for each in astuple(tabled)])
+    inside = np.asarray(~np.isnan(results[0]))
+    if not inside.all():
+        exact = allowable_pressure(cases.part(np.flatnonzero(~inside)))
+        results[:, ~inside] = np.reshape(astuple(exact), (3, -1))
+    return Reading(Limits(*results), inside, family, reason)
 
 
 def _all_extents(cases: Cases) -> list[Extent]:
@@ -84,9 +120,8 @@ def _plan(cases: Cases) -> tuple[Array, Array]:
     return contact.width, contact.ratio
 
 
-def _limits(cases: Cases, strata: tuple[Stratum, ...]) -> Limits:
-    net, stress = _net_capacity(cases, strata)
-    q_safe = safe_pressure(net, stress, cases.safety_factor, cases.gross)
+def _limits(cases: Cases) -> Limits:
+    shear = shear_limit(cases, factors=_Tabulated())
     chosen = chosen_methods(cases)
     curves = [_elastic_curve(cases, stratum) for stratum, method in chosen if method == "elastic"]
     curves += _consolidation_curves(cases, _all_runs(cases))
@@ -96,46 +131,14 @@ def _limits(cases: Cases, strata: tuple[Stratum, ...]) -> Limits:
             lambda pressure: np.asarray(sum(curve(pressure) for curve in curves)),
             cases.settlement_limit,
         )
-    q_settlement = q_settlement + stress * cases.gross
-    return Limits(*(np.broadcast_to(q, cases.shape) for q in (net + stress, q_safe, q_settlement)))
-
-
-def _net_capacity(cases: Cases, strata: tuple[Stratum, ...]) -> tuple[Array, Array]:
-    """The net ultimate pressure, and the stress at the base that goes with it."""
-    methods, (width, ratio), top, last = cases.methods, _plan(cases), strata[0], strata[-1]
-    embedment = cases.embedment if methods.depth_factors else 0.0
-    cover = np.maximum(last.top - cases.depth, 0.0) / width
-    total = cases.profile.total_stress(cases.depth)
-
-    def clay(strength: Numbers, under: Numbers) -> Array:
-        return (
-            strength * interpolate(CLAY_CAPACITY, methods.bearing, ratio, embedment, under)[..., 0]
-        )
-
-    if top.undrained_strength is not None:
-        net = clay(top.undrained_strength, 0.0)
-        if last is not top and last.undrained_strength is not None:
-            strengths = top.undrained_strength / last.undrained_strength
-            strip = interpolate(TWO_CLAYS, methods.two_clays, strengths, cover)[..., 0]
-            net = net * shaped_ratio(strip, np.maximum(ratio, cases.side_ratio))
-        return net, total
-
-    assert top.friction_angle is not None
-    weights = overburden(cases.profile, top, cases.depth, width, True, methods.water)
-    per = interpolate(SAND_CAPACITY, methods.bearing, top.friction_angle, ratio, embedment)
-    loads = (top.cohesion, weights.surcharge, 0.5 * weights.unit_weight * width)
-    net = np.asarray(sum(per[..., term] * load for term, load in enumerate(loads)) - weights.stress)
-    if last.undrained_strength is None:
-        return net, np.asarray(weights.stress)
-
-    below = clay(last.undrained_strength, cover)
-    weaker = spare_pressure(below, total, cases) < spare_pressure(net, weights.stress, cases)
-    return np.where(weaker, below, net), np.where(weaker, total, weights.stress)
+    limits = shear.q_ult, shear.q_safe, q_settlement + shear.stress * cases.gross
+    return Limits(*(np.broadcast_to(q, cases.shape) for q in limits))
 
 
 def _elastic_curve(cases: Cases, stratum: Stratum) -> Curve:
     assert stratum.modulus is not None
     width, ratio = _plan(cases)
+    width = elastic.loaded_width(width, cases.circle)
     poisson = stratum.assumed_poisson_ratio
 
     def down_to(depth: Numbers) -> Array:
@@ -190,7 +193,8 @@ def _consolidation_curves(cases: Cases, runs: list[_Run]) -> list[Curve]:
     if not runs:
         return []
     overburdens = np.concatenate([run.overburden.ravel() for run in runs])
-    block = neighbours(CONSOLIDATION, "", _plan(cases)[1], overburdens, CONSOLIDATION.axes[2].nodes)
+    table = CIRCLE_CONSOLIDATION if cases.circle else CONSOLIDATION
+    block = neighbours(table, "", _plan(cases)[1], overburdens, table.axes[2].nodes)
     return [_consolidation_curve(cases, run, block) for run in runs]
 
 

@@ -23,6 +23,10 @@ from .unit_tables import UNIT_TABLES, unit_rows
 Progress = Callable[[float, str], object]
 
 
+def quiet(share: float, stage: str) -> None:
+    """No progress shown."""
+
+
 def insert(
     connection: duckdb.DuckDBPyConnection,
     table: str,

@@ -8,7 +8,7 @@ from ..design.allowable import Limits
 from ..design.assess import applied_pressure, assess
 from ..design.check import check
 from ..design.families import COMMON
-from ..design.sizing import Sized, founding_depths, plan_candidates, size, with_plan
+from ..design.sizing import Sized, founding_depths, plan_candidates, size, solved_depths, with_plan
 from ..design.stability import kern_share
 from ..model.cases import Array, Cases
 from ..model.contact import effective_contact
@@ -39,6 +39,7 @@ class Estimate:
     index: int | None  # of the least width that passes, if any does up to WIDEST
     design: Design | None
     interpolated: bool
+    solved_depths: tuple[float, ...] = ()  # of the site's limit analysis
 
 
 def trial_depths(design: Design) -> list[float]:
@@ -47,7 +48,8 @@ def trial_depths(design: Design) -> list[float]:
     others = founding_depths(
         design, np.round(max(own, frost) + np.array([0, 0.5, 1, 2, 3, 4, 6]), 6)
     )
-    return others[:4] or [own]
+    deepest = max(solved_depths(design), default=np.inf)
+    return [depth for depth in others if depth <= deepest][:4] or [own]
 
 
 def estimates(design: Design) -> list[Estimate]:
@@ -58,20 +60,20 @@ def estimates(design: Design) -> list[Estimate]:
     own_ratio = footing.plan_length / footing.width
     if footing.shape == "rectangle" and not any(np.isclose(own_ratio, r) for _, r in PADS.values()):
         shapes[f"L = {own_ratio:.2f} B"] = ("rectangle", own_ratio)
-    found = []
+    found, solved = [], solved_depths(design)
     for depth in trial_depths(design):
         for name, (shape, ratio) in shapes.items():
             plan = {"shape": shape, "width": 1.0, "length": ratio if shape == "rectangle" else None}
             trial: Footing = footing.changed(depth=depth, **plan)
-            found.append(_estimate(design.changed(footing=trial), name))
+            found.append(_estimate(design.changed(footing=trial), name, solved))
     return found
 
 
-def _estimate(trial: Design, shape: str) -> Estimate:
+def _estimate(trial: Design, shape: str, solved: tuple[float, ...]) -> Estimate:
     widths, lengths = plan_candidates(trial)
     keep = widths <= max(WIDEST, widths[0])
     widths, lengths = widths[keep], lengths[keep]
-    cases = replace(Cases.of(trial), width=widths, length=lengths)
+    cases = replace(Cases.of(trial), width=widths, length=lengths, solved_depths=solved)
     reading, contact = lookup_or_compute(cases), effective_contact(cases)
     applied = applied_pressure(cases)
     passes = (applied <= reading.limits.q_allow) & (kern_share(cases, contact) <= 1 + 1e-9)
@@ -82,7 +84,8 @@ def _estimate(trial: Design, shape: str) -> Estimate:
     return Estimate(
         *(shape, trial.need_footing().depth, widths, reading.limits, applied, trial, index),
         design=None if index is None else with_plan(trial, widths[index], lengths[index]),
-        interpolated=index is not None and bool(reading.interpolated[index]),
+        interpolated=index is not None and bool(solved or reading.interpolated[index]),
+        solved_depths=solved,
     )
 
 
@@ -90,4 +93,4 @@ def confirm(estimate: Estimate) -> Sized:
     """The estimate's size if it passes exactly, and otherwise the engine's own least size."""
     if estimate.design is not None and (result := check(estimate.design)).passes:
         return Sized(result, (), "")
-    return size(estimate.trial)
+    return size(estimate.trial, estimate.solved_depths)

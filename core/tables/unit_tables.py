@@ -6,6 +6,7 @@ each axis's interpolation were chosen by `audit`.
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any, get_args
 
 import numpy as np
@@ -56,8 +57,9 @@ def _unit_cases(strata: list[Stratum], ratio: Array, depth: Numbers, **methods: 
 
 def _sand_capacity(method: str, angle: Array, ratio: Array, embedment: Array) -> list[Array]:
     sand = Stratum(0.0, np.inf, 1.0, 1.0, friction_angle=angle)
-    cases = _unit_cases([sand], ratio, embedment, bearing=method)
-    equation = general_equation(cases, sand, True, effective_contact(cases), embedment)
+    cases = _unit_cases([sand], ratio, embedment, bearing=method.removesuffix("_circle"))
+    contact = replace(effective_contact(cases), circle=method.endswith("_circle"))
+    equation = general_equation(cases, sand, True, contact, embedment)
     factors = zip(equation.capacity, equation.shape, equation.depth, strict=True)
     return [np.asarray(capacity * shape * depth) for capacity, shape, depth in factors]
 
@@ -65,7 +67,7 @@ def _sand_capacity(method: str, angle: Array, ratio: Array, embedment: Array) ->
 def _clay_capacity(method: str, ratio: Array, embedment: Array, cover: Array) -> list[Array]:
     above = Stratum(0.0, embedment + cover, 1.0, 1.0)
     clay = Stratum(embedment + cover, np.inf, 1.0, 1.0, undrained_strength=1.0)
-    cases = _unit_cases([above, clay], ratio, embedment, bearing=method)
+    cases = _unit_cases([above, clay], ratio, embedment, bearing=method, layering="spread")
     return [each.net for each in mechanisms(cases, 0, effective_contact(cases), True, None)]
 
 
@@ -81,13 +83,15 @@ SLICES = np.round(
 )
 
 
-def _consolidation(_: str, ratio: Array, overburden: Array, load: Array) -> list[Array]:
+def _consolidation(
+    _: str, ratio: Array, overburden: Array, load: Array, circle: bool = False
+) -> list[Array]:
     """Each slice's mean strain in normally consolidated clay whose Cc/(1 + e0) is 1."""
     strains: list[Array] = []
     for top, base in zip(overburden + SLICES[:-1, None, None, None], np.diff(SLICES), strict=True):
         above = Stratum(0.0, top, 1.0, 1.0)
         clay = replace(above, top=top, base=top + base, compression_index=2.0, void_ratio=1.0)
-        cases = _unit_cases([above, clay], ratio, overburden)
+        cases = replace(_unit_cases([above, clay], ratio, overburden), circle=circle)
         strains.append(response(cases).settlement(load) / MM / base)
     return [np.stack(strains, axis=-1)]
 
@@ -105,7 +109,7 @@ SAND_CAPACITY = UnitTable(
     (Axis("friction_angle", _nodes(np.arange(20, 45.1, 0.5))), _RATIO, _EMBEDMENT),
     ("per_cohesion", "per_surcharge", "per_weight"),
     _sand_capacity,
-    get_args(BearingSet),
+    (*get_args(BearingSet), "terzaghi_circle"),  # the one set that tells a circle from a square
 )
 CLAY_CAPACITY = UnitTable(
     "unit_clay_capacity",
@@ -146,8 +150,9 @@ ELASTIC = UnitTable(
             _nodes(0, 1e-5, 1e-3, 0.003, np.geomspace(0.01, 0.25, 13), np.linspace(0.3, 1, 11)),
             lambda ratio: 1 / (1 - np.log(np.maximum(ratio, 1e-300))),
         ),
-        Axis("embedment", _nodes(0.4 * np.expm1(np.linspace(0, np.log(11), 25)))),
-        Axis("reach", _nodes(np.geomspace(0.15, 24, 64))),
+        # Both go a little past the families' range, since a circle's square is narrower than it.
+        Axis("embedment", _nodes(0.4 * np.expm1(np.linspace(0, np.log(11), 25)), 4.52)),
+        Axis("reach", _nodes(np.geomspace(0.15, 28, 66))),
     ),
     ("settlement",),
     _elastic,
@@ -177,7 +182,21 @@ CONSOLIDATION = UnitTable(
     _consolidation,
 )
 
-UNIT_TABLES = (SAND_CAPACITY, CLAY_CAPACITY, TWO_CLAYS, ELASTIC, CONSOLIDATION)
+CIRCLE_CONSOLIDATION = replace(
+    CONSOLIDATION,
+    name="unit_circle_consolidation",
+    axes=(Axis("length_ratio", _nodes(1.0)), *CONSOLIDATION.axes[1:]),
+    compute=partial(_consolidation, circle=True),
+)
+
+UNIT_TABLES = (
+    SAND_CAPACITY,
+    CLAY_CAPACITY,
+    TWO_CLAYS,
+    ELASTIC,
+    CONSOLIDATION,
+    CIRCLE_CONSOLIDATION,
+)
 
 
 def unit_rows(table: UnitTable, variant: str) -> Mapping[str, Array]:

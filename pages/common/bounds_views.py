@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from core.bounds.strip import Round, StripBounds, strip_bounds
+from core.bounds.estimate import Estimate, footing_bounds
+from core.bounds.strip import Round, StripBounds
 from core.charts.mechanism import closing_chart, mechanism_chart, mechanism_table, rounds_table
 from core.model.project import Design
 from core.model.units import figure
@@ -21,7 +22,7 @@ def _bounds(latest: Round) -> list[tuple[str, str, str]]:
     ]
 
 
-def solving(design: Design, gap: float, seconds: float, rough: bool) -> StripBounds:
+def solving(design: Design, gap: float, seconds: float, rough: bool) -> StripBounds | Estimate:
     """Solves, and draws the bounds after every round."""
     live = st.empty()
 
@@ -35,36 +36,52 @@ def solving(design: Design, gap: float, seconds: float, rough: bool) -> StripBou
 
     live.progress(0.0, "Solving on the first mesh")
     try:
-        return strip_bounds(design, gap, seconds, rough, draw)
+        return footing_bounds(design, gap, seconds, rough, draw)
     finally:
         live.empty()
 
 
-def solved(result: StripBounds, key: str, rough: bool) -> None:
-    """The bounds, the mesh and mechanism, and how they were reached."""
+def solved(result: StripBounds | Estimate, key: str, rough: bool, brief: bool = False) -> None:
+    """The bounds, the mesh and mechanism, and unless `brief` how they were reached."""
     units = state.units()
+    if isinstance(result, Estimate):
+        parts = {"Circle": result.circle} | ({"Strip": result.strip} if result.strip else {})
+        help = "Not a bound: it is placed between the circle and the strip of this width."
+        figures = [("Estimate, gross", units.text(result.estimate, "pressure"), help)]
+        figures += [(f"{shape}'s bounds", _span(each), "Gross.") for shape, each in parts.items()]
+        most = 1.05 * result.estimate
+    else:
+        parts = {"Circle" if result.condition.soil.circle else "Strip": result}
+        figures, most = _bounds(result.rounds[-1]), 1.01 * result.upper
     value = units.text(result.formula, "pressure")
     # The formulas are for a rough base.
-    unsafe = rough and result.formula > 1.01 * result.rounds[-1].upper
+    unsafe = rough and result.formula > most
     formula = (
         "Formula, gross" + ": :red[too high]" * unsafe,
         f":red[{value}]" if unsafe else value,
-        "q_ult by the design's own methods, for a central load and without depth factors.",
+        "q_ult by the design's own formulas, for a central load and without depth factors.",
     )
-    show.figures(*_bounds(result.rounds[-1]), formula)
-    show.chart(
-        mechanism_chart(result, units),
-        mechanism_table(result, units),
-        "Failure mechanism",
-        f"{_SOLVED} Left: the mesh. Right: shear and movement, in the {result.condition.term}. "
-        "Lines mark layers and water.",
-        stretch=False,
-    )
+    show.figures(*figures, formula)
+    for shape, each in parts.items():
+        show.chart(
+            mechanism_chart(each, units),
+            mechanism_table(each, units),
+            f"{shape} mechanism",
+            f"{_SOLVED} The {shape.lower()}. Left: the mesh. Right: shear and movement, in the "
+            f"{each.condition.term}. Lines mark layers and water.",
+            stretch=False,
+        )
+    if brief:
+        return
     show.warnings(result.warnings)
+    rounds = next(iter(parts.values())).rounds
     show.chart(
-        closing_chart(result.rounds, units),
-        rounds_table(result.rounds, units),
-        "Bounds by round",
-        _SOLVED,
+        closing_chart(rounds, units), rounds_table(rounds, units), "Bounds by round", _SOLVED
     )
     show.working(result.working, f"{key}.working")
+
+
+def _span(bounds: StripBounds) -> str:
+    units = state.units()
+    lower = figure(units.show(bounds.lower, "pressure"), 3)
+    return f"{lower} to {units.text(bounds.upper, 'pressure', 3)}"

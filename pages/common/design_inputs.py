@@ -116,7 +116,14 @@ def method_inputs(slot: Slot = PROJECT) -> None:
         field_choice("methods.depth_factors", "Depth factors", slot)
         field_choice("methods.inclination_factors", "Inclination factors", slot)
         field_choice("methods.water", "Water table by", slot)
-        field_choice("methods.layering", "Layered ground", slot)
+        field_choice(
+            "methods.layering",
+            "Layered ground",
+            slot,
+            "The layered rule is fitted to limit analysis, and is instant. Limit analysis solves "
+            "your own layers, in minutes. The spread is for checking hand calculations, and can be "
+            "far too high.",
+        )
         field_choice("methods.two_clays", "Two clays by", slot)
         field("methods.punching_coefficient", slot)
         automatic = methods.settlement is None

@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Callable, Iterable, Sequence
+from typing import TypeVar
 
 import altair as alt
 import pandas as pd
@@ -11,12 +12,14 @@ import streamlit as st
 from core.charts.style import Chart
 from core.model.errors import StorageError
 from core.model.formula import equation
+from core.model.project import Design
 from core.model.units import SI, figure
 from core.model.working import Check, Section, Step
 from core.tables import database
 
 from . import state
 
+Result = TypeVar("Result")
 alt.data_transformers.disable_max_rows()
 
 EXACT = ":green-badge[Exact] Computed by the engine."
@@ -155,3 +158,11 @@ def tables_ready() -> bool:
     finally:
         bar.empty()
     return True
+
+
+def slow(design: Design, work: Callable[..., Result], *arguments: object) -> Result:
+    """Work on a design, under a spinner if it may have to solve by limit analysis."""
+    if design.methods.layering != "limit_analysis":
+        return work(*arguments)
+    with st.spinner("Solving this footing by limit analysis", show_time=True):
+        return work(*arguments)

@@ -4,7 +4,7 @@ from streamlit.testing.v1 import AppTest
 
 def panel(project):
     def script():
-        from pages.common.concrete_panel import concrete_panel
+        from pages.footing_parts.concrete import concrete_panel
 
         concrete_panel()
 

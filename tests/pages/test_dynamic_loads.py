@@ -1,6 +1,6 @@
 import pytest
 
-from pages.common.dynamic_inputs import VIEWS
+from pages.dynamic_loads_parts.inputs import VIEWS
 
 CASES = [(view, soil) for view in VIEWS for soil in VIEWS[view].examples]
 

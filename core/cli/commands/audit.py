@@ -4,11 +4,18 @@ from typing import Annotated
 
 import typer
 
+from ...bounds.trial import GROUPS, METHODS, trial
 from ...model.errors import InputError
 from ...tables import database
 from ...tables.audit import audit as measure
 from ..progress import show_build
 from ..shared import AsJson, emit, line
+
+_SHARES = (
+    "at most {most_over_upper:.2f} of the upper bound; of the lower, median "
+    "{median_over_lower:.2f}, nine in ten above {tenth_percentile_over_lower:.2f}, least "
+    "{least_over_lower:.2f} ({samples})"
+)
 
 
 def audit(
@@ -16,7 +23,7 @@ def audit(
     seed: Annotated[int, typer.Option(help="Of the random points.")] = 0,
     as_json: AsJson = False,
 ) -> None:
-    """Measure the error of lookup against the engine."""
+    """Measure the error of lookup against the engine, and of the layered rule against bounds."""
     if not 1 <= samples <= 1_000_000:
         raise InputError("--samples", f"must be from 1 to 1,000,000, but is {samples}")
     if seed < 0:
@@ -27,4 +34,11 @@ def audit(
         line(name, f"99th percentile {errors['p99']:.2%}, worst {errors['worst']:.2%}")
         for name, errors in families.items()
     ]
-    emit({"families": families}, as_json, lines)
+    layered = trial().errors()
+    for method, groups in layered.items():
+        lines += [
+            "",
+            f"{METHODS[method]} against limit analysis, on profiles that were not fitted:",
+        ]
+        lines += [line(GROUPS[name], _SHARES.format(**errors)) for name, errors in groups.items()]
+    emit({"families": families, "layered": layered}, as_json, lines)

@@ -1,5 +1,6 @@
 """`qallow build`."""
 
+import time
 from contextlib import nullcontext
 from pathlib import Path
 from typing import Annotated
@@ -7,16 +8,25 @@ from typing import Annotated
 import typer
 
 from ...files.text import decode, read_bytes
+from ...model.errors import InputError, SolveError
 from ...tables import database
 from ..progress import show_build
-from ..shared import AsJson, emit, line, naming
+from ..shared import AsJson, emit, line, naming, opened
 
 
 def build(
     grid: Annotated[Path | None, typer.Option(metavar="FILE", help="Your own grid (TOML).")] = None,
     as_json: AsJson = False,
+    site: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Build this project's own table instead.")
+    ] = None,
 ) -> None:
-    """Precompute the tables afresh, on the shipped grid or on your own."""
+    """Precompute the tables afresh: on the shipped grid, on your own, or for one site."""
+    if site and grid:
+        raise InputError("--site", "give --site or --grid, not both")
+    if site:
+        _build_site(site, as_json)
+        return
     with naming(grid) if grid else nullcontext():
         built = database.rebuild(decode(read_bytes(grid)) if grid else "", show_build)
     result = {"path": str(built.path), "rows": built.rows, "seconds": built.seconds}
@@ -26,3 +36,23 @@ def build(
         line("Built in", built.seconds, "time"),
     ]
     emit(result | {"families": built.family_rows}, as_json, lines)
+
+
+def _build_site(file: Path, as_json: bool) -> None:
+    from ...tables.site import build_site, site_path
+
+    started = time.perf_counter()
+    with opened(file) as project:
+        try:
+            rows = len(build_site(project, show_build))
+        except KeyboardInterrupt:
+            raise SolveError(
+                "Stopped. The solves so far are kept; run it again to go on."
+            ) from None
+    path, seconds = str(site_path(project)), time.perf_counter() - started
+    lines = [
+        line("The site's table", path),
+        line("Rows of allowable_pressure", f"{rows:,}"),
+        line("Built in", seconds, "time"),
+    ]
+    emit({"path": path, "rows": rows, "seconds": seconds}, as_json, lines)

@@ -110,8 +110,9 @@ def with_ground(design: AnyDesign, ground: Ground) -> tuple[AnyDesign, list[str]
     if not sound:
         notes.append("No layer has a strength yet; give φ′ or cu to the one under the footing.")
     methods = design.methods
-    if methods.settlement is not None or methods.layering != "auto":
-        methods = methods.changed(settlement=None, layering="auto")
+    if methods.settlement is not None or methods.layering == "bearing_layer":
+        layering = "auto" if methods.layering == "bearing_layer" else methods.layering
+        methods = methods.changed(settlement=None, layering=layering)
         notes.append(
             "Settlement now follows each layer's parameters, and lower layers are checked."
         )

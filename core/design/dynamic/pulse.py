@@ -80,7 +80,8 @@ def layer_caution(rapid: Rapid, reach: float) -> Iterator[str]:
     cases, layer = rapid.cases, rapid.bearing_layer
     governing = rapid.limit.mechanisms[int(rapid.limit.governing)][1]
     cut = layer is not cases.profile.strata[-1] and layer.base < cases.depth + reach
-    if cut or (governing.stratum is not layer and governing.kind != "two_clays"):
+    weakened = governing.kind in ("layered", "limit_analysis") and governing.factor < 0.999
+    if cut or weakened or (governing.stratum is not layer and governing.kind != "two_clays"):
         yield (
             f'The turning wedge takes the ground to be all "{layer.name}", but another layer is '
             "within its reach. If that is weaker, the footing moves sooner and further."

@@ -161,8 +161,9 @@ def _shaken(
     limit = shear_limit(equivalent, seismic_modifier(method, kh, tilt))
     kh_limit: Array = np.asarray(np.inf)
     for index, mechanism in limit.mechanisms:
-        end = gravity * tilt_limit(method, mechanism.equation.phi)
-        kh_limit = np.where(limit.bearing == index, np.minimum(kh_limit, end), kh_limit)
+        for _, equation in mechanism.soils():
+            end = gravity * tilt_limit(method, equation.phi)
+            kh_limit = np.where(limit.bearing == index, np.minimum(kh_limit, end), kh_limit)
     load = cases.vertical + (own_weight(cases, limit.drained) if cases.gross else 0.0)
     return Shaken(
         *(gravity, direction, equivalent, limit),

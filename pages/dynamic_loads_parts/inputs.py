@@ -16,9 +16,9 @@ from core.model.footing import Shape
 from core.model.project import Project
 from core.model.units import western_digits
 
-from . import state
-from .state import PROJECT, Slot
-from .widgets import bound, choice, field, field_choice, fields, value_at
+from ..common import state
+from ..common.state import PROJECT, Slot
+from ..common.widgets import bound, choice, field, field_choice, fields, value_at
 
 SETTINGS = state.Settings("dynamic")
 

@@ -11,9 +11,9 @@ from core.model.columns import ColumnLoads
 from core.model.footing import Footing
 from core.model.project import Design
 
-from . import show, state
-from .state import PROJECT
-from .widgets import bound, field, fields
+from ..common import show, state
+from ..common.state import PROJECT
+from ..common.widgets import bound, field, fields
 
 SETTINGS = state.Settings("schedule")
 _EXAMPLE = DATA / "examples" / "office_columns.csv"

@@ -17,8 +17,8 @@ from core.model.project import Design
 from core.model.units import figure
 from core.piles.foundation import PIER_DAMPING
 
-from . import show, state, widgets
-from .piles_inputs import PEAK_LIMITS, SETTINGS
+from ..common import show, state, widgets
+from .inputs import PEAK_LIMITS, SETTINGS
 
 Value = TypeVar("Value")
 _PARTS = {"direct": "Three contacts", "substructure": "Substructure", "record": "Record"}

@@ -13,10 +13,10 @@ from core.model.columns import CASE_KINDS, ColumnLoads
 from core.model.project import Design
 from core.report.workbook import workbook
 
-from . import show, state
-from .frame import footing_button
-from .schedule_inputs import SETTINGS
-from .widgets import choice
+from ..common import show, state
+from ..common.frame import footing_button
+from ..common.widgets import choice
+from .inputs import SETTINGS
 
 
 def computed(design: Design, loads: ColumnLoads, cases: list[str] | None, types: int) -> Schedule:

@@ -6,10 +6,10 @@ import streamlit as st
 
 from core.design.piles.design import propose_piles
 
-from . import design_inputs, state
-from .frame import footing_button
-from .state import PROJECT, AlternativeSlot, Settings, Slot
-from .widgets import bound, choice, field, fields
+from ..common import design_inputs, state
+from ..common.frame import footing_button
+from ..common.state import PROJECT, AlternativeSlot, Settings, Slot
+from ..common.widgets import bound, choice, field, fields
 
 
 def alternative_inputs(settings: Settings) -> Slot | None:

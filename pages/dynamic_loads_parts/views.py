@@ -20,9 +20,9 @@ from core.model.project import Design
 from core.tables import database
 from core.tables.special import pulse as table
 
-from . import show, state
-from .dynamic_inputs import SETTINGS
-from .widgets import choice, number, switch
+from ..common import show, state
+from ..common.widgets import choice, number, switch
+from .inputs import SETTINGS
 
 _HALF_HEIGHT = 215
 _VERDICTS = {True: ":green[✓ Pass]", False: ":red[✗ Fail]", None: "No load"}

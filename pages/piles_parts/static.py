@@ -15,10 +15,10 @@ from core.model.project import Design
 from core.tables.database import select
 from core.tables.special.piles import DIAMETERS, LENGTHS, STRENGTHS
 
-from . import show, state, widgets
-from .frame import compare_button
-from .piles_inputs import SETTINGS, search
-from .state import Slot
+from ..common import show, state, widgets
+from ..common.frame import compare_button
+from ..common.state import Slot
+from .inputs import SETTINGS, search
 
 _SEARCHES = {
     "Least length": (least_length, "The shortest piles that pass, in this layout."),

@@ -1,5 +1,7 @@
 """The charts of the user's own site, read from its precomputed table."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 import streamlit as st
@@ -10,12 +12,21 @@ from core.charts.allowable_tables import curves_table, family_table
 from core.charts.subgrade import subgrade_chart
 from core.design.allowable import Limits
 from core.design.curves import assemble, curve_warnings, settlement_levels
+from core.design.sizing import solved_depths
 from core.model.project import Design
-from core.tables.site import SHAPES, WIDTHS, site_depths, site_limits, site_path, site_table
+from core.tables.site import (
+    SHAPES,
+    WIDTHS,
+    site_band,
+    site_depths,
+    site_limits,
+    site_path,
+    site_table,
+)
 
-from . import show, state
-from .state import Settings
-from .widgets import choice
+from ..common import show, state
+from ..common.state import Settings
+from ..common.widgets import choice
 
 _VIEWS = {
     "chart": "Design chart",
@@ -24,12 +35,18 @@ _VIEWS = {
     "map": "Width–depth map",
     "subgrade": "Subgrade modulus",
 }
-_SOURCE = ":green-badge[Exact] Rows of this site's own table, for a central vertical load."
+
+
+def _source(design: Design) -> str:
+    if design.methods.layering == "limit_analysis":
+        return ":blue-badge[Interpolated] between this site's solves, for a central vertical load."
+    return ":green-badge[Exact] Rows of this site's own table, for a central vertical load."
 
 
 def site_charts(settings: Settings, design: Design) -> None:
     """The same views as the Design charts page has, and the subgrade modulus."""
     units, footing, basis = state.units(), design.need_footing(), design.criteria.basis
+    source = _source(design)
     with st.spinner("Precomputing this site's table"):
         table = site_table(design)
     depths = {f"{depth:g}": depth for depth in site_depths(design)}
@@ -66,11 +83,12 @@ def site_charts(settings: Settings, design: Design) -> None:
     drawn = _as_drawn(design, shape, depth)
     if view == "chart":
         curves = assemble(drawn, WIDTHS, site_limits(table, shape, depth), levels)
+        curves = replace(curves, band=site_band(table, shape, depth))
         show.chart(
             design_chart(curves, units, height=420),
             curves_table(curves, units),
             "Site chart",
-            _SOURCE,
+            source,
         )
     elif view == "map":
         columns = np.isin(WIDTHS, [1, 1.5, 2, 2.5, 3, 3.5, 4, 5, 6, 8, 10])
@@ -86,11 +104,13 @@ def site_charts(settings: Settings, design: Design) -> None:
             figure,
             family_table(by_depth, "Depth", basis, units),
             "Site map",
-            f"{_SOURCE} In [brackets], shear governs.",
+            f"{source} In [brackets], shear governs.",
         )
     elif view == "subgrade":
         _subgrade(
-            table[(table["depth"] == depth) & (table["settlement_limit"] == levels[row])], shapes
+            table[(table["depth"] == depth) & (table["settlement_limit"] == levels[row])],
+            shapes,
+            source,
         )
     else:
         by_shape = {
@@ -100,8 +120,8 @@ def site_charts(settings: Settings, design: Design) -> None:
         spaced = dict(list(by_depth.items())[:: -(-len(by_depth) // 8)])
         family, legend = (spaced, "Depth") if view == "depth" else (by_shape, "Shape")
         figure = family_chart(family, legend, basis, units, height=420, narrow=False)
-        show.chart(figure, family_table(family, legend, basis, units), "Site curves", _SOURCE)
-    show.warnings(curve_warnings(drawn, WIDTHS))
+        show.chart(figure, family_table(family, legend, basis, units), "Site curves", source)
+    show.warnings(curve_warnings(drawn, WIDTHS, solved_depths(design)))
 
 
 def _as_drawn(design: Design, shape: str, depth: float) -> Design:
@@ -118,7 +138,7 @@ def _as_drawn(design: Design, shape: str, depth: float) -> Design:
     )
 
 
-def _subgrade(rows: pd.DataFrame, shapes: dict[str, str]) -> None:
+def _subgrade(rows: pd.DataFrame, shapes: dict[str, str], source: str) -> None:
     units, rows = state.units(), rows.dropna(subset="subgrade_modulus")
     if rows.empty:
         st.info("The subgrade modulus needs settlement, which is left out here.")
@@ -134,7 +154,7 @@ def _subgrade(rows: pd.DataFrame, shapes: dict[str, str]) -> None:
             rows["subgrade_modulus"], "subgrade"
         ),
     }
-    source = f"{_SOURCE} ks is the net allowable pressure over its total settlement."
+    source = f"{source} ks is the net allowable pressure over its total settlement."
     show.chart(
         subgrade_chart(family, "Shape", units),
         pd.DataFrame(data),

@@ -11,9 +11,9 @@ from core.model.borehole import Borehole, Boreholes
 from core.model.ground import Layer
 from core.model.units import figure
 
-from . import show, state
-from .state import PROJECT
-from .widgets import choice, number, switch
+from ..common import show, state
+from ..common.state import PROJECT
+from ..common.widgets import choice, number, switch
 
 _SETTINGS = state.Settings("borehole")
 _NAME = "Foundations at hole "

@@ -12,9 +12,9 @@ from core.model.errors import InputError
 from core.model.piles import MOST_IN_LINE, Piles
 from core.model.project import Design, Project
 
-from . import state, widgets
-from .state import PROJECT, Settings, Slot
-from .widgets import bound, fields
+from ..common import state, widgets
+from ..common.state import PROJECT, Settings, Slot
+from ..common.widgets import bound, fields
 
 SETTINGS = Settings("piles")
 PEAK_LIMITS = (0.001, 3.0)  # g

@@ -7,9 +7,9 @@ from core.design.concrete.reinforce import Reinforcement, reinforce
 from core.model.concrete import Concrete
 from core.model.errors import QallowError
 
-from . import show, state
-from .state import PROJECT
-from .widgets import bound, field, field_choice
+from ..common import show, state
+from ..common.state import PROJECT
+from ..common.widgets import bound, field, field_choice
 
 
 def concrete_panel() -> None:

@@ -1,0 +1,86 @@
+"""Warnings about how the layers under a footing were combined."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from ..model.cases import Array, Cases, Notice
+from ..model.units import SI
+from .analysed import Analysed
+from .general import counted_embedment
+from .layered_mechanisms import Layered
+from .shear import ShearLimit, shear_limit
+
+_SKIN = 0.15  # widths: a bearing layer this thin is cheap to dig through
+_SEAM = 0.015  # widths: the thinnest layer that the rule was fitted on
+
+
+def layering_notices(cases: Cases, limit: ShearLimit) -> Iterator[Notice]:
+    """Where the chosen way of combining layers is unsafe, wasteful or out of its range."""
+    methods = cases.methods
+    if methods.layering == "spread":
+        ruled = shear_limit(replace(cases, methods=methods.changed(layering="auto")))
+        yield Notice(
+            "The 2:1 spread gives over 10 % more than the layered rule, which follows limit "
+            "analysis. Use the spread only to check a hand calculation.",
+            limit.q_safe > 1.1 * ruled.q_safe,
+        )
+    elif methods.depth_factors and methods.bearing not in ("ec7", "terzaghi"):
+        yield Notice(
+            "Made ground, and ground with no strength, above the base give no depth factor.",
+            counted_embedment(cases) < cases.embedment - 1e-9,
+        )
+    yield from _skin(cases, limit)
+    for number, (_, mechanism) in enumerate(limit.mechanisms):
+        if isinstance(mechanism, Layered):
+            yield from _seams(mechanism, limit.governing == number)
+        if isinstance(mechanism, Analysed):
+            yield from _analysed(cases, mechanism)
+
+
+def _skin(cases: Cases, limit: ShearLimit) -> Iterator[Notice]:
+    """For one depth: the next layer's top, if it lies close under the base and carries more."""
+    strata = cases.profile.strata
+    if np.ndim(cases.depth) or np.ndim(limit.bearing) or limit.bearing + 1 == len(strata):
+        return
+    stratum, lower = strata[int(limit.bearing)], strata[int(limit.bearing) + 1]
+    thin = lower.top - cases.depth < _SKIN * limit.contact.width
+    if np.ndim(lower.top) or not lower.has_strength or not thin.any():
+        return
+    here = replace(cases, methods=cases.methods.by_formula())
+    yield Notice(
+        f"only {SI.text(float(1000 * (lower.top - cases.depth)), 'small_length', 3)} of it is left "
+        f'under the base. Found that much deeper, on "{lower.name}", for a much higher shear limit.',
+        thin
+        & (shear_limit(replace(here, depth=lower.top)).q_safe > 1.3 * shear_limit(here).q_safe),
+        stratum.name,
+    )
+
+
+def _seams(mechanism: Layered, governs: Array) -> Iterator[Notice]:
+    beds, found = mechanism.beds, mechanism.passage
+    for index, stratum in enumerate(mechanism.condition.strata[1:-1], 1):
+        thin = (beds.thickness[index] < _SEAM) & (beds.top[index] < 2)
+        yield Notice(
+            "a very thin weak seam. The layered rule lets its effect fade with its thickness, but "
+            "if it runs on under the footing it is a slip plane. Check it by limit analysis.",
+            governs & thin & (found.alone[index] < 0.5 * found.net),
+            stratum.name,
+        )
+
+
+def _analysed(cases: Cases, mechanism: Analysed) -> Iterator[Notice]:
+    yield Notice(
+        "Limit analysis solves strips and circles; this shape takes an estimate between the two.",
+        (cases.side_ratio > 0) & (not cases.circle),
+    )
+    yield Notice(
+        "The lower bound is above what the bearing factors give on the strongest layer alone, so "
+        "that value is used: limit analysis flatters sand, which dilates less than it assumes.",
+        mechanism.lower > 1.01 * mechanism.strongest,
+    )
+    yield Notice(
+        "The bounds of limit analysis stayed over 10 % apart here. The lower one is still safe.",
+        mechanism.upper > 1.1 * mechanism.lower,
+    )

@@ -1,0 +1,73 @@
+"""The layered rule and the hand method, measured on profiles that the rule was not fitted on."""
+
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+
+from ..bearing.shear import shear_limit
+from ..model.cases import Array, Cases
+from ..model.project import Design
+from .profiles import SHAPES, solved_profiles
+
+METHODS = {"auto": "Layered rule", "spread": "2:1 spread"}
+# How each group is named for people. The last is what the rule's goals leave out.
+GROUPS = {
+    "all": "All but circles on sand alone",
+    "strips": "Strips",
+    "circles": "Circles with some clay",
+    "circles_on_sand": "Circles on sand alone",
+}
+
+
+@dataclass(frozen=True)
+class Trial:
+    """Net pressures in kPa, by Hansen's set without depth factors; one value a profile."""
+
+    group: Array  # a key of GROUPS other than "all"
+    lower: Array
+    upper: Array
+    by_method: dict[str, Array]
+
+    def errors(self) -> dict[str, dict[str, dict[str, float]]]:
+        """For each method and group: the most over the upper bound, and shares of the lower."""
+        members = {name: self.group == name for name in GROUPS}
+        members["all"] = ~members["circles_on_sand"]
+        return {
+            method: {name: self._errors(values, chosen) for name, chosen in members.items()}
+            for method, values in self.by_method.items()
+        }
+
+    def _errors(self, values: Array, chosen: Array) -> dict[str, float]:
+        share = (values / self.lower)[chosen]
+        return {
+            "most_over_upper": float((values / self.upper)[chosen].max()),
+            "median_over_lower": float(np.median(share)),
+            "tenth_percentile_over_lower": float(np.percentile(share, 10)),
+            "least_over_lower": float(share.min()),
+            "samples": len(share),
+        }
+
+
+@cache
+def trial() -> Trial:
+    """Each method on the shipped trial profiles."""
+    profiles = [each for shape in SHAPES for each in solved_profiles("trial", shape)]
+    return Trial(
+        np.array([_group(each.design) for each in profiles]),
+        np.array([each.lower for each in profiles]),
+        np.array([each.upper for each in profiles]),
+        {method: np.array([_net(each.design, method) for each in profiles]) for method in METHODS},
+    )
+
+
+def _group(design: Design) -> str:
+    if design.need_footing().shape == "strip":
+        return "strips"
+    sand = all(layer.undrained_strength is None for layer in design.ground.layers)
+    return "circles_on_sand" if sand else "circles"
+
+
+def _net(design: Design, layering: str) -> float:
+    limit = shear_limit(Cases.of(design.changed(methods=design.methods.changed(layering=layering))))
+    return float(limit.q_ult - limit.stress)

@@ -1,0 +1,175 @@
+"""The three views of a family on the Design charts page."""
+
+from dataclasses import replace
+from typing import get_args
+
+import numpy as np
+import streamlit as st
+
+from core.charts.allowable import design_chart, family_chart
+from core.charts.allowable_map import width_depth_map
+from core.charts.allowable_tables import curves_table, family_table
+from core.design.allowable import Limits, allowable_pressure
+from core.design.curves import assemble, chart_widths, curve_warnings, settlement_levels
+from core.design.families import DEEPEST_EMBEDMENT, Family, Parameter
+from core.model.cases import Array
+from core.model.choices import BearingSet, TwoClayMethod, spelled
+from core.model.project import Design
+from core.tables import database
+from core.tables.lookup import Reading
+
+from ..common import show, state
+from ..common.families import Chosen, family_inputs, parameter, source_of
+from ..common.state import Settings
+from ..common.widgets import choice, switch
+from .results import beside_chart, headline
+
+_VIEWS = {"chart": "Design chart", "curves": "Family of curves", "map": "Width–depth map"}
+_SHAPES = {"Square": 1.0, "L = 2B": 0.5, "L = 5B": 0.2, "Strip": 0.0, "Circle": 1.0}
+
+
+def family_view(settings: Settings, family: Family) -> None:
+    """The inputs, the headline and the chosen view."""
+    grid = None
+    if show.tables_ready():
+        build = database.ensure()
+        rows = "Your own grid" if build.own_grid else "The shipped grid's rows"
+        help = "The fine tables are within about 1 % anywhere. A grid is exact at its rows only."
+        with st.sidebar:
+            if (
+                choice(settings, "table", "Table", {"fine": "The fine tables", "grid": rows}, help)
+                == "grid"
+            ):
+                grid = build.grid[family.name]
+    top = st.container()
+    left, right = st.columns([3, 1])
+    with right:
+        width = parameter(settings, family, "width", grid)
+    with st.sidebar:
+        chosen = family_inputs(settings, family, {"width": width}, grid)
+        hold = switch(
+            settings,
+            "hold",
+            "Hold layer thickness along the chart",
+            help="Unticked, the layers keep their ratio to each width, so they thicken with "
+            "it. Ticked, they keep the thickness drawn for the picked width.",
+        )
+    design, held, reading = chosen.design(), width if hold else None, chosen.read()
+    allowed = float(reading.limits.q_allow)
+    with top:
+        headline(reading.limits, design.criteria.basis)
+        if (
+            grid
+            and (excess := allowed / float(allowable_pressure(chosen.cases()).q_allow) - 1) > 0.02
+        ):
+            show.warnings(
+                [
+                    f"Between the grid's rows this reads {excess:.0%} too high. Recompute exactly, "
+                    "or use the fine tables."
+                ]
+            )
+    with left:
+        view = choice(settings, "view", "View", _VIEWS, buttons=True)
+        if view == "chart":
+            single(chosen, design, held, allowed)
+        elif view == "curves":
+            several(settings, chosen, design, held)
+        else:
+            depth_map(chosen, design, held)
+    with right:
+        beside_chart(design, reading)
+    if not reading.interpolated.all():
+        st.caption(f"At the picked width: {source_of(reading)}")
+    show.warnings(curve_warnings(design, np.array([width])))
+
+
+def _widths(chosen: Chosen, design: Design) -> Array:
+    least = chosen.values["depth"] / DEEPEST_EMBEDMENT
+    if chosen.grid is None or len(nodes := [w for w in chosen.grid["width"] if w >= least]) < 2:
+        return chart_widths(design, max(0.5, least), 10.0)
+    return np.union1d(nodes, np.round(chart_widths(design, nodes[0], nodes[-1]), 9))
+
+
+def single(chosen: Chosen, design: Design, held: float | None, allowed: float) -> None:
+    """The design chart. `held` is the width at which layer ratios are turned into metres."""
+    widths, units = _widths(chosen, design), state.units()
+    levels = settlement_levels(chosen.values["settlement_limit"])
+    if chosen.grid:
+        levels = sorted({chosen.values["settlement_limit"], *chosen.grid["settlement_limit"][:6]})
+    reading = chosen.read(held, width=widths, settlement_limit=np.array(levels)[:, None])
+    curves = assemble(design, widths, reading.limits, levels)
+    figure = design_chart(curves, units, (chosen.values["width"], allowed), 420)
+    show.chart(figure, curves_table(curves, units), "Design chart", source_of(reading))
+
+
+def several(settings: Settings, chosen: Chosen, design: Design, held: float | None) -> None:
+    """One allowable curve for each of several values of a parameter, a shape or a method."""
+    family, units = chosen.family, state.units()
+    options = {"depth": "Depth", "shape": "Shape", "bearing": "Bearing method"}
+    options |= {"two_clays": "Two-clay method"} if family.name == "two_clays" else {}
+    options |= {
+        k: p.label
+        for k, p in family.parameters.items()
+        if k not in ("width", "depth", "length_ratio")
+    }
+    by = choice(settings, "by", "One curve for each", options)
+    variants: dict[str, Chosen] = {}
+    if by in ("bearing", "two_clays"):
+        for method in get_args(BearingSet if by == "bearing" else TwoClayMethod):
+            variants[spelled(method)] = replace(
+                chosen, methods=chosen.methods.changed(**{by: method})
+            )
+    elif by == "shape":
+        variants = {
+            k: replace(chosen, values=chosen.values | {"length_ratio": v}, circle=k == "Circle")
+            for k, v in _SHAPES.items()
+        }
+    else:
+        axis = family.parameters[by]
+        for value in (
+            [v for v in chosen.grid[by] if v < np.inf][:8] if chosen.grid else _spread(by, axis)
+        ):
+            variants[units.text(value, axis.kind, 3)] = replace(
+                chosen, values=chosen.values | {by: value}
+            )
+    readings: list[Reading] = []
+    curves: dict[str, tuple[Array, Limits]] = {}
+    for name, variant in variants.items():
+        widths = _widths(variant, variant.design())
+        readings.append(variant.read(held, width=widths))
+        curves[name] = widths, readings[-1].limits
+    basis = design.criteria.basis
+    figure = family_chart(curves, options[by], basis, units, height=400)
+    show.chart(
+        figure,
+        family_table(curves, options[by], basis, units),
+        "Family of curves",
+        source_of(*readings),
+    )
+
+
+def _spread(name: str, axis: Parameter) -> list[float]:
+    """A few round values across a parameter's range."""
+    if name == "water_depth":
+        return [0, 1, 2, 5, 20]
+    spaced = np.geomspace if axis.least > 0 and axis.most > 9 * axis.least else np.linspace
+    return [float(f"{v:.2g}") for v in spaced(axis.least, axis.most, 6 if "angle" in name else 5)]
+
+
+def depth_map(chosen: Chosen, design: Design, held: float | None) -> None:
+    """Allowable pressure over width and depth."""
+    units, basis = state.units(), design.criteria.basis
+    widths, depths = np.array([1, 1.5, 2, 2.5, 3, 3.5, 4, 5, 6, 8, 10]), np.linspace(0, 4, 9)
+    if chosen.grid:
+        widths, depths = (np.array(chosen.grid[name][:14]) for name in ("width", "depth"))
+    reading = chosen.read(held, width=widths, depth=depths[:, None])
+    rows = {
+        units.text(depth, "length", 3): (widths, reading.limits.row(i))
+        for i, depth in enumerate(depths)
+    }
+    show.chart(
+        width_depth_map(widths, depths, reading.limits, basis, units),
+        family_table(rows, "Depth", basis, units),
+        "Width and depth",
+        f"{source_of(reading)} In [brackets], shear governs.",
+    )
