@@ -3,11 +3,12 @@ import os
 import shutil
 import tempfile
 from dataclasses import dataclass
+from pathlib import Path
 
 import pytest
 
 from core.cli.main import main
-from core.files.project_file import example_projects, project_text
+from core.files.project_file import example_projects, project_text, read_project
 from core.model.formula import equation, evaluate
 from core.model.project import Project
 from core.tables import database
@@ -52,6 +53,12 @@ def saved(tmp_path):
         return path
 
     return save
+
+
+@pytest.fixture(scope="session")
+def fault():
+    """A small project that once gave a wrong answer, by its name in `tests/faults`."""
+    return lambda name: read_project(Path(__file__).parent / "faults" / f"{name}.toml")
 
 
 @pytest.fixture(scope="session")

@@ -17,8 +17,10 @@ from .factors import Friction, capacity_factors
 _TINY = 1e-9  # kPa, so that ground with no capacity has ratios
 _DRAINED_TAN = 0.5  # from this tan φ on, a soil counts wholly as drained ground
 FADING = 2.0  # per width: how fast a layer stops feeling the kind of ground beneath it
+HAIRLINE = 0.01  # widths
 RELIEF_DEPTH = 2.0  # widths of cover, under which a layer no longer feels the load's inclination
-_EXCESS_COVER = 0.1  # widths of unlike cover, under which a set's excess in Nγ is gone
+_SKIN, _SKIN_RATE = 0.1, 100.0  # widths, and per width: a pad gains nothing on a skin over 0.02 B
+_EXCESS_COVER = 0.03  # widths of unlike cover, under which a set's excess in Nγ is gone
 
 
 @dataclass(frozen=True)
@@ -30,6 +32,7 @@ class Beds:
     tan: Array
     cohesion: Array  # kPa: c′, or cu
     stress: Array  # effective, at the top, kPa
+    mean_stress: Array  # through the thickness
     weight: Array  # effective, of the whole thickness, kPa
     wedge: Array  # γB′ of the general equation's weight term, kPa
 
@@ -42,6 +45,7 @@ class Own:
     upright: Array  # without the load's inclination
     still: Array  # without that or an earthquake
     weight_term: Array  # the part of `still` that Nγ gives
+    side_ratio: Numbers
 
 
 @dataclass(frozen=True)
@@ -51,6 +55,7 @@ class Passage:
     alone: Array
     gain: Array  # from the cover's weight
     kept: Array  # the share that the cover's outward drag leaves
+    present: Array  # 1, but less for a hairline seam
     exact: Array  # what a punched bed draws toward
     punch_reach: Array  # thickness times its rate
     punch_power: Array
@@ -93,25 +98,36 @@ def passage(beds: Beds, fit: Coefficients, own: Own | None = None) -> Passage:
     exact = np.maximum(exact / alone, 1.0) * covered
 
     drained = drained_share(beds.tan)
-    beneath = _drained_beneath(drained, beds.thickness)
-    strength = (beds.cohesion + beds.tan * (beds.stress + beds.weight / 2)) / typical
+    beneath, from_base = _drained_beneath(drained, beds.thickness)
+    strength = (beds.cohesion + beds.tan * beds.mean_stress) / typical
     near = np.log1p(beds.thickness / (1 + beds.top))
-    punch_reach = fit.at("punch", beds.tan, share) * (
-        beds.thickness * (1 + fit["punch_deepening"] * (strength - 1))
-        + fit.at("punch_near", beds.tan) * near
-    )
-    onto = fit["punch_onto_sand"] * (1 - drained) * beneath
-    onto = onto + fit["punch_onto_clay"] * drained * (1 - beneath)
-    punch_reach = punch_reach * (1 + onto)
+    # Each term is the mean of something that varies through the bed, times its thickness. A product
+    # of two such means would not add up over a split.
+    on_clay = (1 - drained) * (1 - beneath)
+    rate = 1 + fit["punch_deepening"] * (strength - 1)
+    rate = rate + fit["punch_onto_sand"] * (1 - drained) * beneath
+    rate = rate + fit["punch_onto_clay"] * drained * (1 - beneath)
     if own is not None:
-        # The two-clay methods give a pad no more than a strip, and a third layer must not add to
-        # it.
-        punch_reach = punch_reach * (1 - fit["two_clay_loss"] * (1 - drained) * (1 - beneath))
+        # The two-clay methods give a pad no more for a crust than a strip gets. The rule follows
+        # them, or a weak third layer could add capacity.
+        rate = rate - fit["two_clay_loss"] * on_clay
+    punch_reach = fit.at("punch", beds.tan, share) * (
+        rate * beds.thickness + fit.at("punch_near", beds.tan) * near
+    )
     middle = beds.top + beds.thickness / 2
     squeeze_reach = beds.thickness * (
         fit.at("squeeze", beds.tan, share) + fit.at("squeeze_deepening", beds.tan) * middle
     ) + fit.at("squeeze_buried", beds.tan) * _buried(beds)
+    if own is not None:
+        # Nor do they give a pad anything for a stiffer clay below.
+        at_base = beds.thickness / (
+            (1 + beds.top / _SKIN) * (1 + (beds.top + beds.thickness) / _SKIN)
+        )
+        all_clay = np.maximum(1 - 4 * from_base, 0.0) * (1 - drained)
+        squeeze_reach = squeeze_reach + _SKIN_RATE * own.side_ratio * all_clay * at_base
+    present = _presence(beds, covered)
     found = Passage(
+        present=present,
         alone=alone,
         gain=gain,
         kept=kept,
@@ -119,7 +135,7 @@ def passage(beds: Beds, fit: Coefficients, own: Own | None = None) -> Passage:
         punch_reach=punch_reach,
         punch_power=fit.at("punch_power", beds.tan, share),
         punch_order=fit.at("punch_order", beds.tan),
-        squeeze_reach=squeeze_reach,
+        squeeze_reach=squeeze_reach * present,
         squeeze_power=fit.at("squeeze_power", beds.tan, share),
         above=[covered[-1]],
     )
@@ -138,6 +154,19 @@ def _buried(beds: Beds) -> Array:
     return np.asarray(beds.thickness - 0.2 * np.log1p(beds.thickness / (0.2 + beds.top)))
 
 
+def _presence(beds: Beds, capacity: Array) -> Array:
+    """A weak seam counts in full once it is HAIRLINE thick, with any as weak close beside it."""
+    thickness = np.concatenate([beds.thickness[:-1], np.ones_like(beds.thickness[-1:])])
+    present = np.ones(np.broadcast_shapes(thickness.shape, capacity.shape))
+    for index in np.flatnonzero((thickness < HAIRLINE).reshape(len(thickness), -1).any(axis=1)):
+        top, base = beds.top[index], beds.top[index] + thickness[index]
+        beside = np.clip(beds.top + thickness, top - HAIRLINE, base + HAIRLINE)
+        beside = beside - np.clip(beds.top, top - HAIRLINE, base + HAIRLINE)
+        as_weak = np.clip(2 - capacity / capacity[index], 0.0, 1.0)
+        present[index] = np.minimum((beside * as_weak).sum(axis=0) / HAIRLINE, 1.0)
+    return present
+
+
 def _through(found: Passage, index: int, own: Array, beneath: Array) -> Array:
     weaker = beneath < own
     punched = squeezed = own
@@ -154,16 +183,14 @@ def _through(found: Passage, index: int, own: Array, beneath: Array) -> Array:
     return np.where(weaker, punched, squeezed)
 
 
-def _drained_beneath(drained: Array, thickness: Array) -> Array:
-    """Through each bed, the mean share of drained soil in the ground close beneath."""
+def _drained_beneath(drained: Array, thickness: Array) -> tuple[Array, Array]:
+    """The share of drained soil close beneath: its mean through each bed, and that at the base."""
     fading = np.maximum(FADING * thickness, 1e-12)
     left = np.exp(-fading)
-    at_base = [np.broadcast_to(drained[-1], np.broadcast_shapes(drained.shape, left.shape)[1:])] * 2
-    for index in range(len(drained) - 2, 0, -1):
-        at_base.insert(0, drained[index] + (at_base[0] - drained[index]) * left[index])
-    return np.asarray(
-        drained - (np.stack(at_base[: len(drained)]) - drained) * np.expm1(-fading) / fading
-    )
+    levels = [drained[-1] * np.ones_like(left[-1])] * 2
+    for index in range(len(drained) - 2, -1, -1):
+        levels.insert(0, drained[index] + (levels[0] - drained[index]) * left[index])
+    return drained - (np.stack(levels[1:]) - drained) * np.expm1(-fading) / fading, levels[0]
 
 
 def _cover(
@@ -208,7 +235,7 @@ def _cover(
         most = np.maximum(contrast, 0.0) * share[index] * fit.at("drag", beds.tan[below])
         most = most * exact[below] / (exact[below] + fit["drag_strength"] * exact[index])
         drag[below] += np.clip(most - drag[below], 0.0, most * fit["drag_rate"] * thickness)
-        unlike[below] += apart * thickness
+        unlike[below] += apart**2 * thickness
     if own is not None:
         # Vesić's Nγ is up to half as much again as the true one, which a buried bed must not pass
         # on.

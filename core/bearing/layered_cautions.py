@@ -13,7 +13,6 @@ from .layered_mechanisms import Layered
 from .shear import ShearLimit, shear_limit
 
 _SKIN = 0.15  # widths: a bearing layer this thin is cheap to dig through
-_SEAM = 0.015  # widths: the thinnest layer that the rule was fitted on
 
 
 def layering_notices(cases: Cases, limit: ShearLimit) -> Iterator[Notice]:
@@ -51,7 +50,7 @@ def _skin(cases: Cases, limit: ShearLimit) -> Iterator[Notice]:
     here = replace(cases, methods=cases.methods.by_formula())
     yield Notice(
         f"only {SI.text(float(1000 * (lower.top - cases.depth)), 'small_length', 3)} of it is left "
-        f'under the base. Found that much deeper, on "{lower.name}", for a much higher shear limit.',
+        f'under the base. Found that much deeper, on "{lower.name}", for a far higher shear limit.',
         thin
         & (shear_limit(replace(here, depth=lower.top)).q_safe > 1.3 * shear_limit(here).q_safe),
         stratum.name,
@@ -61,7 +60,7 @@ def _skin(cases: Cases, limit: ShearLimit) -> Iterator[Notice]:
 def _seams(mechanism: Layered, governs: Array) -> Iterator[Notice]:
     beds, found = mechanism.beds, mechanism.passage
     for index, stratum in enumerate(mechanism.condition.strata[1:-1], 1):
-        thin = (beds.thickness[index] < _SEAM) & (beds.top[index] < 2)
+        thin = (found.present[index] < 1) & (beds.top[index] < 2)
         yield Notice(
             "a very thin weak seam. The layered rule lets its effect fade with its thickness, but "
             "if it runs on under the footing it is a slip plane. Check it by limit analysis.",

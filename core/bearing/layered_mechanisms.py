@@ -83,7 +83,7 @@ def _layered(
     whole = through(condition)
     if np.all(whole.beds.tan > 0.2):
         return whole
-    like = two_clay_likeness(whole.beds)
+    like = two_clay_likeness(whole.beds, whole.passage.present)
     if not like.weight.any():
         return whole
     top = replace(condition.strata[0], undrained_strength=like.top_strength)
@@ -91,7 +91,8 @@ def _layered(
     lower = replace(top, top=level, undrained_strength=like.lower_strength)
     chosen = on_two_clays(cases, top, lower, contact, modifier, factors)
     ruled = through(Condition(condition.term, (top, lower), (False, False))).passage.net
-    net = _unless_nil(whole.passage.net * (np.maximum(chosen.net, 1e-9) / ruled) ** like.weight)
+    net = whole.passage.net * (np.maximum(chosen.net, 1e-9) / ruled) ** like.weight
+    net = _unless_nil(np.minimum(net, whole.passage.alone.max(axis=0)))
     return replace(
         whole,
         net=net,

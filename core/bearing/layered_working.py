@@ -114,7 +114,8 @@ def _two_clays(cases: Cases, mechanism: Layered) -> Section:
     )
     add("p_r", "Those two by the rule", mechanism.two_clays_by_rule, "pressure")
     add("p", "The real layers by the rule", mechanism.passage.net, "pressure")
-    add("q_net", "Net capacity at the base", mechanism.net, "pressure", "p*(p_2/p_r)**w")
+    add("P", "The strongest layer alone", mechanism.passage.alone.max(), "pressure")
+    add("q_net", "Net capacity at the base", mechanism.net, "pressure", "min(p*(p_2/p_r)**w, P)")
     return section
 
 

@@ -45,6 +45,11 @@ def beds_of(cases: Cases, condition: Condition, width: Numbers) -> Beds:
         [depth, *(np.maximum(each.top, depth) for each in condition.strata[1:])], dimensions
     )
     stress = profile.effective_stress(tops)
+    bases, at_bases = (np.concatenate([each[1:], each[-1:]]) for each in (tops, stress))
+    # The stress is linear on each side of the water table.
+    water = np.clip(profile.water_depth, tops, bases)
+    dry = (water - tops) / np.maximum(bases - tops, 1e-12)
+    mean = (profile.effective_stress(water) + dry * stress + (1 - dry) * at_bases) / 2
     tans: list[Numbers] = []
     cohesions: list[Numbers] = []
     weights: list[Numbers] = []
@@ -57,11 +62,12 @@ def beds_of(cases: Cases, condition: Condition, width: Numbers) -> Beds:
         weights.append(wedge_weight(profile, stratum, depth, width) if drained else 0.0)
     return Beds(
         top=(tops - depth) / width,
-        thickness=np.diff(tops, axis=0, append=tops[-1:]) / width,
+        thickness=(bases - tops) / width,
         tan=stacked(tans, dimensions),
         cohesion=stacked(cohesions, dimensions),
         stress=stress,
-        weight=np.diff(stress, axis=0, append=stress[-1:]),
+        mean_stress=mean,
+        weight=at_bases - stress,
         wedge=stacked(weights, dimensions) * width,
     )
 
@@ -79,8 +85,10 @@ def by_rule(cases: Cases, beds: Beds, equations: Sequence[Capacity]) -> Passage:
             [each.without(inclination=True, modifier=True) for each in equations], dimensions
         )
     weight_term = stacked([each.weight_term for each in equations], dimensions)
-    fit = Coefficients.for_plan(equations[0].contact.ratio)
-    return passage(beds, fit, Own(loaded, upright, still, weight_term))
+    ratio = equations[0].contact.ratio
+    return passage(
+        beds, Coefficients.for_plan(ratio), Own(loaded, upright, still, weight_term, ratio)
+    )
 
 
 def collapse_estimate(cases: Cases) -> Array:
@@ -105,14 +113,14 @@ class Likeness:
     thickness: Array
 
 
-def two_clay_likeness(beds: Beds) -> Likeness:
+def two_clay_likeness(beds: Beds, present: Array) -> Likeness:
     """Cuts the beds where the two sides' mean log strengths explain the most of their spread.
 
     What they leave unexplained, and drained soil on either side, count against the likeness.
     """
     reach = np.exp(-_FADING * np.minimum(beds.top, 30.0))
     say = reach - np.concatenate([reach[1:], np.zeros_like(reach[:1])])
-    clay = say * (1 - drained_share(beds.tan))
+    clay = present * say * (1 - drained_share(beds.tan))
     # From the top bed's, so that equal clays differ by exactly nothing.
     logs = np.log(np.maximum(beds.cohesion + beds.tan * (beds.stress + beds.wedge), 1e-9))
     first, logs = logs[0], logs - logs[0]
@@ -128,11 +136,12 @@ def two_clay_likeness(beds: Beds) -> Likeness:
     explained = over * under / (over + under) * (top - lower) ** 2
     mean = (clay * logs).sum(axis=0) / (over + under)[0]
     spread = (clay * (logs - mean) ** 2).sum(axis=0)
-    cut = explained.argmax(axis=0)[None]
+    # Cuts above and below drained soil explain the same, and rounding must not choose between them.
+    cut = (explained * (1 - 1e-6 * beds.top[1:])).argmax(axis=0)[None]
     explained, top, lower, thickness, drained = (
         np.take_along_axis(np.broadcast_to(values, explained.shape), cut, axis=0)[0]
         for values in (explained, top, lower, beds.top[1:], drained)
     )
     rest = np.divide(spread, explained, out=np.full(spread.shape, np.inf), where=explained > 1e-60)
-    weight = np.clip((_UNLIKE - (rest - 1 + drained)) / (_UNLIKE - _ALIKE), 0.0, 1.0)
+    weight = np.clip((_UNLIKE - (rest - 1 + 5 * drained)) / (_UNLIKE - _ALIKE), 0.0, 1.0)
     return Likeness(weight, np.exp(first + top), np.exp(first + lower), thickness)

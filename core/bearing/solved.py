@@ -112,6 +112,7 @@ def pair_beds(name: str, point: Mapping[str, Numbers]) -> Beds:
         tan=stacked(tan, dimensions),
         cohesion=stacked(cohesion, dimensions),
         stress=stacked(stress, dimensions),
+        mean_stress=stacked([(stress[0] + stress[1]) / 2, stress[1]], dimensions),
         weight=stacked([stress[1] - stress[0], 0.0], dimensions),
         wedge=stacked([weight, weight], dimensions),
     )

@@ -31,7 +31,7 @@ _LAYERED = {
     **{"punch_power": -0.7, "punch_power_friction": 0.0, "punch_power_weight": -0.5},
     **{"punch_order": -0.9, "punch_order_friction": 0.7},
     **{"squeeze": 1.5, "squeeze_friction": -2.0, "squeeze_weight": 0.0},
-    **{"squeeze_deepening": 1.0, "squeeze_deepening_friction": -1.0},
+    **{"squeeze_deepening": 1.0, "squeeze_deepening_friction": -0.5},
     **{"squeeze_buried": 1.0, "squeeze_buried_friction": -1.0},
     **{"squeeze_power": 0.0, "squeeze_power_friction": -2.0, "squeeze_power_weight": 0.0},
     **{"cover": 2.5, "cover_contrast": 1.5},
@@ -39,7 +39,11 @@ _LAYERED = {
 }
 _RANGES = {
     "punch_deepening": (0.0, 1.0),
-    **dict.fromkeys(("punch_onto_sand", "punch_onto_clay"), (-0.9, 10.0)),
+    **dict.fromkeys(("punch_onto_sand", "punch_onto_clay"), (0.0, 10.0)),
+    "two_clay_loss": (0.0, 1.0),
+    # So that a stronger layer a few widths down stays out of reach.
+    "squeeze_deepening": (0.0, 8.0),
+    "squeeze_deepening_friction": (-1.0, 8.0),
     **dict.fromkeys(("cover", "cover_contrast", "drag_strength", "drag_rate"), (0.01, 30.0)),
 }
 _TABLE_WEIGHT = 0.6  # of a table's row against a profile, since rows reach to rarer ground
@@ -65,7 +69,11 @@ def fitted(shape: str) -> dict[str, float]:
     free = [name for name in _UNIFORM if shape == "circle" or not name.startswith("cohesion")]
     values = _least(lambda trial: 10 * errors(trial)[one_soil], values, free)
     values = _least(lopsided, values, list(_LAYERED))
-    return values if shape == "strip" else _least(_from_two_clay_fit, values, ["two_clay_loss"])
+    return (
+        values
+        if shape == "strip"
+        else _least(_from_two_clay_fit, values | {"two_clay_loss": 0.5}, ["two_clay_loss"])
+    )
 
 
 def solved_cases(shape: str) -> tuple[Beds, Array, Array]:
@@ -110,7 +118,7 @@ def _from_two_clay_fit(values: dict[str, float]) -> Array:
     beds = pair_beds("two_clays", {"strength_ratio": ratio, "layer_ratio": thickness})
     fit = Coefficients(dict(values))
     alone = passage(beds, fit).alone
-    design = passage(beds, fit, Own(alone, alone, alone, 0 * alone)).net
+    design = passage(beds, fit, Own(alone, alone, alone, 0 * alone, 1.0)).net
     return np.asarray(np.log(design / alone[0] / ahmadi_mofarraj(ratio, thickness)))
 
 

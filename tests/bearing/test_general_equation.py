@@ -185,7 +185,7 @@ def test_sliding_takes_the_buoyant_weight(make):
 def test_a_base_on_a_boundary_stands_on_the_lower_layer(make):
     fills = [{"thickness": 0.1}, {"thickness": 0.2}]
     design = make([*fills, {"undrained_strength": 50}], footing={"depth": 0.3, "shape": "strip"})
-    assert check(design).q_safe == pytest.approx(50 * (pi + 2) * 1.06 / 3)
+    assert check(design).q_safe == pytest.approx(50 * (pi + 2) / 3)
     with pytest.raises(InputError, match=r"layers\[2\].*no strength"):
         check(design.edited({"footing.depth": 0.29}))
 

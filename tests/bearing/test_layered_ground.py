@@ -9,6 +9,7 @@ from core.design.check import check
 
 NC = pi + 2
 STRIP = {"shape": "strip", "depth": 0}
+SPREAD = {"layering": "spread"}
 
 
 def clay(strength, thickness=40):
@@ -66,7 +67,11 @@ def test_chen_against_a_plain_search(strength, thickness):
 
 
 def test_load_spread_under_a_rectangle(make, assert_working):
-    result = check(make([sand(2.5), clay(25)], 0.5, footing={"shape": "rectangle", "length": 3}))
+    result = check(
+        make(
+            [sand(2.5), clay(25)], 0.5, footing={"shape": "rectangle", "length": 3}, methods=SPREAD
+        )
+    )
     net = 25 * (NC + 3.5 / 4.5) * 1.2 * 3.5 * 4.5 / 6
     assert result.q_safe == pytest.approx(net / 3)
     assert result.q_ult == pytest.approx(net + 18)
@@ -74,15 +79,17 @@ def test_load_spread_under_a_rectangle(make, assert_working):
 
 
 @pytest.mark.parametrize("lower", [clay(25), {"friction_angle": 24, "cohesion": 3}])
-def test_load_spread_tends_to_each_layer_alone(make, lower):
-    assert check(make([sand(1 + 1e-6), lower])).q_ult == pytest.approx(
-        check(make(lower)).q_ult, rel=1e-5
-    )
-    assert check(make([sand(300), lower])).q_ult == pytest.approx(check(make(sand(40))).q_ult)
+@pytest.mark.parametrize("methods", [SPREAD, {}])
+def test_layers_tend_to_each_one_alone(make, lower, methods):
+    def capacity(layers):
+        return check(make(layers, methods=methods)).q_ult
+
+    assert capacity([sand(1 + 1e-6), lower]) == pytest.approx(capacity(lower), rel=1e-5)
+    assert capacity([sand(300), lower]) == pytest.approx(capacity(sand(40)))
 
 
 def test_a_weak_third_layer_is_found(make):
-    result = check(make([clay(150, 1), clay(200, 1), clay(20)], footing=STRIP))
+    result = check(make([clay(150, 1), clay(200, 1), clay(20)], footing=STRIP, methods=SPREAD))
     assert result.q_ult == pytest.approx(20 * NC * 2)
 
 
@@ -150,7 +157,7 @@ def test_a_formula_above_the_upper_bound_warns(make, method, top, unsafe):
 @pytest.mark.parametrize(("angle", "strength", "unsafe"), [(38, 100, True), (38, 20, False)])
 def test_the_spread_warns_where_limit_analysis_shows_it_too_high(make, angle, strength, unsafe):
     layers = [{"friction_angle": angle, "thickness": 3}, clay(strength)]
-    design = make(layers, footing=STRIP)
+    design = make(layers, footing=STRIP, methods=SPREAD)
     result = check(design)
     assert (result.q_ult > 1.1 * strip_bounds(design, gap=0.1).upper) == unsafe
     assert any("punching through the sand" in warning for warning in result.warnings) == unsafe

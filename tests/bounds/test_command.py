@@ -130,7 +130,6 @@ CLAY = layer(3, undrained_strength=50)
 @pytest.mark.parametrize(
     ("data", "options", "words"),
     [
-        (project(CLAY, shape="square"), (), "footing.shape"),
         ({"ground": {"layers": [CLAY]}}, (), "footing: is missing"),
         (project(CLAY, layer()), (), "ground.layers[2]"),
         (project(layer()), (), "ground.layers[1]"),

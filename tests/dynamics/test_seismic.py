@@ -146,7 +146,9 @@ def test_a_weak_layer_below_is_shaken_too(footing_on):
     soft = {"thickness": 9, "unit_weight": 18, "undrained_strength": 20}
     design = footing_on("sand", ground__layers=[crust, soft], dynamic__kh=0.1, load__vertical=100)
     on_clay = (20 * (pi + 2) - 2 * 10 / 3) * 1.2 * (1 - 0.032)
-    assert earthquake(design).q_ult == approx(on_clay * 3 / 2 + 18)
+    spread = design.edited({"methods.layering": "spread"})
+    assert earthquake(spread).q_ult == approx(on_clay * 3 / 2 + 18)
+    assert earthquake(design).q_ult < 0.99 * earthquake(design.edited({"dynamic.kh": 0.0})).q_ult
 
 
 def test_inclination_factors_off_is_obeyed_and_its_cost_told(footing_on):

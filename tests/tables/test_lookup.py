@@ -50,6 +50,8 @@ def test_error_is_within_its_goal_in_every_family():
         {"methods.elastic_point": "centre", "ground.layers.0.saturated_unit_weight": 20.5},
         {"load": {"vertical": 900, "moment_b": 100, "moment_l": 700}},
         {"footing.width": 3.1, "footing.length": 1.9},
+        {"footing.shape": "circle", "footing.length": None, "methods.bearing": "terzaghi"},
+        {"methods.layering": "spread"},
     ],
 )
 @pytest.mark.parametrize(
@@ -59,6 +61,8 @@ def test_error_is_within_its_goal_in_every_family():
         ([CLAY], "clay"),
         ([CLAY | {"thickness": 2, "undrained_strength": 21}, CLAY], "two_clays"),
         ([SAND | {"thickness": 2.6}, CLAY], "sand_over_clay"),
+        ([SAND | {"thickness": 2.1, "friction_angle": 38}, SAND], "sand_over_sand"),
+        ([CLAY | {"thickness": 2}, SAND], "clay_over_sand"),
     ],
 )
 def test_whole_projects_agree_with_the_engine(make, layers, family, changes):
@@ -90,7 +94,6 @@ def test_the_depth_factor_jumps_where_the_engine_does(make, depth):
         ({"criteria.settlement_limit": 100}, "settlement_limit"),
         ({"methods.settlement": ["schmertmann"]}, "methods.settlement"),
         ({"load": {"vertical": 500, "shear_b": 5}}, "load.shear_b"),
-        ({"footing.shape": "circle"}, "footing.shape"),
     ],
 )
 def test_it_never_extrapolates(make, changes, axis):
