@@ -4,6 +4,7 @@ import math
 import time
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
@@ -28,6 +29,7 @@ _WIDTH, _DEPTH = 30.0, 20.0  # of the first domain on clay, in footing widths
 _CIRCLE_SHARE = 0.4  # of those: stress dies away faster about an axis
 _WIDEST = 1e4
 _REFINED_SHARE = 0.6  # of the error, that the triangles to be cut hold between them
+_ONE_MECHANISM = 0.5  # of the power, that both bounds must put in the same triangles
 _MOST_TRIANGLES = 60_000  # about 2 GB for the two solves
 
 
@@ -106,9 +108,31 @@ def closing(soil: Soil, deadline: float, threads: int = 2, gap: float = 0.0) -> 
         if far_share > np.clip(best.gap / 4, 0.005, 0.05) and mesh.width < _WIDEST:
             mesh = first_mesh(soil, 4 * mesh.width, 4 * mesh.depth)
         else:
-            # Where the bounds fail by different mechanisms, the gap shows only the upper one's.
             share = float(np.clip(1.1 - gap / best.gap, 0.25, _REFINED_SHARE))
+            if np.minimum(flow_shares, stresses.shares).sum() < _ONE_MECHANISM:
+                # The bounds fail in different ways, and the gap shows only the upper one's. So a
+                # mechanism is sought where the lower one yields, and its gap guides the cuts.
+                with suppress(SolveError):
+                    confined = _confined(scaled, stresses, find_upper, deadline)
+                    gaps = _disagreement(scaled, stresses, confined)[1]
             mesh = refined(mesh, _largest(gaps / gaps.sum() + stresses.shares, share))
+
+
+def _confined(
+    soil: Soil,
+    stresses: StressField,
+    find: Callable[[Soil, Mesh, Effort], VelocityField],
+    deadline: float,
+) -> VelocityField:
+    """The best mechanism if the bands in which the stress field hardly yields were far stronger."""
+    bands = soil.band_at(stresses.mesh.centres[:, 1])
+    idle = np.where(np.bincount(bands, stresses.shares, len(soil.top)) < 0.02, 5.0, 1.0)
+    if (idle == 1).all():
+        raise SolveError("every band yields")
+    stronger = replace(soil, cohesion=idle * soil.cohesion, gradient=idle * soil.gradient)
+    field = find(stronger, stresses.mesh, Effort(max(deadline - time.monotonic(), 0.0)))
+    (circle_verify if soil.circle else strip_verify).verify_upper(soil, field)
+    return field
 
 
 def weakest(
