@@ -10,27 +10,18 @@ ICON = (
     '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16">'
     '<path fill="#1f83c4" d="M6 1h4v9h5v4H1v-4h5z"/></svg>'
 )
-PAGES = {
-    "Browse": ["design_charts", "quick_sizing", "compare"],
-    "Design": ["site", "footing", "schedule"],
-    "Special": ["layered_clay", "dynamic_loads", "piles"],
-    "About": ["database", "validation"],
-}
+PAGES = [
+    *("design_charts", "quick_sizing", "compare", "site", "footing", "schedule"),
+    *("piles", "dynamic_loads", "layered_clay", "database", "validation"),
+]
 TITLES = {"layered_clay": "Layered ground"}
 
 st.set_page_config(layout="wide", initial_sidebar_state=345, page_icon=ICON)
-menu = {
-    group: [
-        st.Page(
-            f"pages/{name}.py",
-            title=TITLES.get(name, spelled(name)),
-            default=name == "design_charts",
-        )
-        for name in names
-    ]
-    for group, names in PAGES.items()
-}
-chosen = st.navigation(menu, position="top")
+pages = [
+    st.Page(f"pages/{name}.py", title=TITLES.get(name, spelled(name)), default=name == PAGES[0])
+    for name in PAGES
+]
+chosen = st.navigation(pages, position="hidden")
 st.set_page_config(page_title=f"{chosen.title} · Qallow")
-surround()
+surround(pages, chosen)
 chosen.run()

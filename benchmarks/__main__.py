@@ -15,7 +15,7 @@ def main(asked: list[str]) -> None:
     print(f"{platform.platform()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
     print("| Work | Goal | Measured |\n|---|---|---|")
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as cache:
-        os.environ["QALLOW_CACHE"] = cache
+        os.environ["QALLOW_CACHE"] = os.environ["QALLOW_DATA"] = cache
         for topic in asked or TOPICS:
             for row in import_module(f"benchmarks.{topic}").measure():
                 print(f"| {' | '.join(row)} |", flush=True)

@@ -35,9 +35,9 @@ def chromium() -> Iterator[Browser]:
 
 
 @contextmanager
-def served() -> Iterator[str]:
+def served(port: int = 0) -> Iterator[str]:
     """Runs `qallow serve` on a free port of this machine, and gives its address once it listens."""
-    with socket.create_server(("localhost", 0)) as probe:
+    with socket.create_server(("localhost", port)) as probe:
         port = probe.getsockname()[1]
     command = [sys.executable, "-m", "core.cli", "serve", "--port", str(port), "--no-browser"]
     server = subprocess.Popen(command, cwd=ROOT, stdout=subprocess.DEVNULL)
@@ -59,11 +59,11 @@ def _listening(port: int) -> bool:
 
 
 class Visitor:
-    """One person at a 1366 by 768 window."""
+    """One person, with a browser of their own, at a window 768 high."""
 
-    def __init__(self, browser: Browser, address: str) -> None:
+    def __init__(self, browser: Browser, address: str, width: int = 1366) -> None:
         self.address = address
-        self.page = browser.new_context(viewport={"width": 1366, "height": 768}).new_page()
+        self.page = browser.new_context(viewport={"width": width, "height": 768}).new_page()
         self.page.set_default_timeout(_PATIENCE)
         self.fetched_elsewhere: list[str] = []
         self.script_errors: list[str] = []
@@ -75,7 +75,7 @@ class Visitor:
             self.fetched_elsewhere.append(request.url)
 
     def open(self, path: str = "") -> None:
-        """Load an address, which starts a new session."""
+        """Load an address, which starts a new session on the visitor's job."""
         self.page.goto(f"{self.address}/{path}")
         self.page.locator("h1").wait_for()
         self.settle()
@@ -87,10 +87,9 @@ class Visitor:
             self.page.wait_for_timeout(250)
             idle.wait_for()
 
-    def go(self, group: str, title: str) -> None:
-        """Change page by the menu, keeping the session."""
-        self.page.get_by_test_id("stTopNavSection").filter(has_text=group).click()
-        self.page.get_by_role("menuitem", name=title).click()
+    def go(self, title: str) -> None:
+        """Change page by its link, keeping the session."""
+        self.page.locator(".st-key-pages").get_by_role("link", name=title).click()
         self.page.locator("h1", has_text=title).wait_for()
         self.settle()
 

@@ -3,12 +3,14 @@
 from .bounds.estimate import footing_bounds
 from .bounds.strip import strip_bounds
 from .design.allowable import Limits, allowable_pressure
+from .design.boreholes.sentence import ground_from_sentence
 from .design.check import check
 from .design.compare import compare
 from .design.concrete.reinforce import reinforce
 from .design.dynamic.loads import dynamic_loads
 from .design.piles.design import check_piles
 from .design.piles.shaking import shake_piles
+from .design.quote import quote
 from .design.sizing import size
 from .dynamics.ground_motion import el_centro
 from .files.project_file import example_projects, project_text, read_project
@@ -32,7 +34,9 @@ __all__ = [
     "el_centro",
     "example_projects",
     "footing_bounds",
+    "ground_from_sentence",
     "project_text",
+    "quote",
     "read_project",
     "reinforce",
     "shake_piles",

@@ -12,9 +12,10 @@ from core.design.compare import Comparison, compare, differing_inputs, suggested
 from core.design.sensitivity import by_bearing_method, swings
 from core.model.project import Design, Project
 from core.model.units import Units
-from pages.common import show, state
+from pages.common import job_line, show, state
 from pages.common.frame import page
 from pages.common.layer_grid import layer_grid
+from pages.common.site_solves import need_solved
 from pages.common.widgets import choice
 from pages.compare_parts.inputs import alternative_inputs
 
@@ -33,6 +34,7 @@ def text_table(table: pd.DataFrame) -> None:
     marks = {
         r"^(✓.*cheapest)$": r":green-background[**\1**]",
         r"^(✓.*)$": r":green[\1]",
+        r"^\\!(.*)$": r":orange[**⚠\1**]",
         r"^(✗.*)$": r":red[**\1**]",
     }
     st.table(cells.replace(marks, regex=True), border="horizontal")
@@ -81,6 +83,7 @@ def sections(comparison: Comparison, units: Units) -> None:
 
 
 def one_footing(view: str, design: Design, units: Units) -> None:
+    job_line.showing(design)
     result, basis = check(design), design.criteria.basis
     source = f"{show.EXACT} For {show.plain(design.name or 'the working footing')}."
     if view == "methods":
@@ -91,6 +94,8 @@ def one_footing(view: str, design: Design, units: Units) -> None:
         show.chart(charts.methods_chart(limits, basis, units), table, "Bearing methods", source)
     else:
         base, found = swings(design)
+        if design.methods.layering == "limit_analysis":
+            source += " The layered rule stands in for limit analysis here."
         show.chart(
             charts.tornado_chart(base, found, basis, units),
             charts.tornado_table(found, units),
@@ -110,6 +115,8 @@ with page("Compare", "Up to six alternatives, added from any page."):
     with st.sidebar:
         editing = alternative_inputs(SETTINGS)
     project, units = state.PROJECT.get(), state.units()
+    if not project.alternatives:
+        need_solved(project)
     shown = project if project.alternatives else suggested_alternatives(project)
     with st.container(horizontal=True, horizontal_alignment="distribute"):
         view = choice(SETTINGS, "view", "View", VIEWS, buttons=True)
@@ -134,6 +141,18 @@ with page("Compare", "Up to six alternatives, added from any page."):
             st.caption(f"The layers of {show.plain(editing.get().name)} alone.")
             layer_grid(editing)
     else:
-        comparison = show.slow(project, compare, shown)
+        comparison = show.slow(project, compare, shown, units)
+        first, *others = (each.design for each in comparison.outcomes)
+        alike = all(
+            (each.ground, each.load, each.criteria) == (first.ground, first.load, first.criteria)
+            for each in others
+        )
+        if alike:
+            job_line.showing(first, job_line.ALTERNATIVES)
+        else:
+            job_line.showing_apart(
+                "Each has its own ground, load and basis; see Inputs that differ.",
+                job_line.ALTERNATIVES,
+            )
         (side_by_side if view == "table" else sections)(comparison, units)
         show.warnings(comparison.all_warnings())

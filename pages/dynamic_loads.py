@@ -3,8 +3,8 @@
 import streamlit as st
 
 from core.model.dynamic import Dynamic
-from pages.common import show
 from pages.common.frame import compare_button, footing_button, page
+from pages.common.site_solves import need_solved
 from pages.common.state import PROJECT
 from pages.common.widgets import choice
 from pages.dynamic_loads_parts import views
@@ -12,7 +12,6 @@ from pages.dynamic_loads_parts.inputs import (
     SETTINGS,
     VIEWS,
     footing_inputs,
-    has_load,
     load_inputs,
     pick_slot,
 )
@@ -48,18 +47,15 @@ with page("Dynamic loads", "A footing in an earthquake, under a rapid load, or u
     if name == "charts":
         views.design_charts()
     else:
+        slot = pick_slot(name)
         with st.sidebar:
-            slot = pick_slot(name)
-        slot.get().need_footing()
-        if has_load(name, slot):
-            with st.sidebar:
-                load_inputs(name, slot)
-                footing_inputs(name, slot)
-            design = slot.get().design()
-            show.warnings(views.liquefaction(design))
-            RESULTS[name](design, design.dynamic or Dynamic())
-            if name == "earthquake":
-                with st.container(horizontal=True):
-                    compare_button(design)
-                    if slot is not PROJECT:
-                        footing_button(design)
+            load_inputs(name, slot)
+            footing_inputs(name, slot)
+        design = slot.get().design()
+        need_solved(design)
+        RESULTS[name](design, design.dynamic or Dynamic())
+        if name == "earthquake":
+            with st.container(horizontal=True):
+                compare_button(design)
+                if slot.name != PROJECT.name:
+                    footing_button(design)

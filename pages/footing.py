@@ -12,7 +12,7 @@ from core.design.curves import exact_curves
 from core.model.units import Units, figure
 from pages.common import design_inputs, show, state
 from pages.common.frame import compare_button, page
-from pages.common.site_solves import site_ready
+from pages.common.site_solves import need_solved
 from pages.common.widgets import choice
 from pages.footing_parts.concrete import concrete_panel
 
@@ -20,12 +20,11 @@ SETTINGS = state.Settings("footing")
 
 
 def headline(result: FootingResult, units: Units) -> None:
-    verdict = {True: ":green[✓ Passes]", False: ":red[✗ Fails]", None: "No load"}[result.passes]
     applied, settlement, used = result.q_applied, result.settlement, result.utilisation
     show.figures(
         (
             describe(result.design, units),
-            verdict,
+            show.verdict(result),
             "Of the ground's checks; the concrete has its own.",
         ),
         (
@@ -52,7 +51,7 @@ def checks_view(result: FootingResult, units: Units) -> None:
     curves, width = exact_curves(result.design), result.design.need_footing().width
     with left:
         drawn = design_chart(
-            curves, units, (width, result.q_applied or result.q_allow), 420, narrow=True
+            curves, units, (width, result.q_applied or result.q_allow), 400, narrow=True
         )
         show.chart(
             drawn,
@@ -63,7 +62,7 @@ def checks_view(result: FootingResult, units: Units) -> None:
         )
     with right:
         if result.checks:
-            show.checks(result.checks)
+            show.checks(result.checks, result.warnings)
         else:
             st.info("Give a load to check this footing.")
         show.drawing(section_chart(result.design, units), "Section", stretch=False)
@@ -128,38 +127,37 @@ def report(result: FootingResult, units: Units) -> bytes:
     return calculation_report(result.design, units)
 
 
-with page("Footing", show.plain(state.PROJECT.get().name) + " · its ground is on the Site page."):
-    if design_inputs.offer_footing():
-        with st.sidebar:
-            design_inputs.footing_inputs()
-            design_inputs.size_button()
-            design_inputs.load_inputs()
-            design_inputs.criteria_inputs()
-            design_inputs.method_inputs()
-            design_inputs.sizing_inputs()
-        project, units = state.PROJECT.get(), state.units()
-        if not site_ready(project):
-            st.stop()
-        result = show.slow(project, check, project)
-        headline(result, units)
-        views = ["checks", "settlement", "contact", "working", "concrete", "limit_analysis"]
-        with st.container(horizontal=True, vertical_alignment="center"):
-            view = choice(SETTINGS, "view", "View", views, buttons=True)
-            st.space("stretch")
-            compare_button(project.design())
-            show.download(
-                "Report", lambda: report(result, units), "footing-report.pdf", "application/pdf"
-            )
-        if view == "working":
-            show.working(result.working)
-        elif view == "concrete":
-            concrete_panel()
-        elif view == "limit_analysis":
-            from pages.common.bounds_panel import solve_panel
+with page("Footing", "Every check of the job's footing. Its ground is on the Site page."):
+    design_inputs.offer_footing()
+    with st.sidebar:
+        design_inputs.footing_inputs()
+        design_inputs.size_button()
+        design_inputs.load_inputs()
+        design_inputs.criteria_inputs()
+        design_inputs.method_inputs()
+        design_inputs.sizing_inputs()
+    project, units = state.PROJECT.get(), state.units()
+    need_solved(project)
+    result = show.slow(project, check, project)
+    headline(result, units)
+    views = ["checks", "settlement", "contact", "working", "concrete", "limit_analysis"]
+    with st.container(horizontal=True, vertical_alignment="center"):
+        view = choice(SETTINGS, "view", "View", views, buttons=True)
+        st.space("stretch")
+        compare_button(project.design())
+        show.download(
+            "Report", lambda: report(result, units), "footing-report.pdf", "application/pdf"
+        )
+    if view == "working":
+        show.working(result.working)
+    elif view == "concrete":
+        concrete_panel(result.warnings)
+    elif view == "limit_analysis":
+        from pages.common.bounds_panel import solve_panel
 
-            solve_panel(project.design(), "footing")
-        else:
-            {"checks": checks_view, "settlement": settlement_view, "contact": contact_view}[view](
-                result, units
-            )
-        show.warnings(result.warnings)
+        solve_panel(project.design(), "footing")
+    else:
+        {"checks": checks_view, "settlement": settlement_view, "contact": contact_view}[view](
+            result, units
+        )
+    show.warnings(result.warnings)

@@ -20,11 +20,12 @@ with page("Piles", "When no footing works: the capacity of a pile group, and how
         view = widgets.choice(SETTINGS, "view", "View", VIEWS, buttons=True)
     if view == "charts":
         static.design_charts()
-    elif slot := pile_inputs(shaken=view == "earthquake"):
+    else:
+        slot = pile_inputs(shaken=view == "earthquake")
         if view == "capacity":
             static.capacity(slot)
             with toolbar:
-                static.hand_over(slot.get().design())
+                static.hand_over(slot.get())
         elif view == "curves":
             static.curves(slot.get().design())
         else:

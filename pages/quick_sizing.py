@@ -11,26 +11,37 @@ from core.design.families import FAMILIES, Family, design_of
 from core.model.errors import InputError
 from core.model.project import Design
 from core.tables.quick_sizing import WIDEST, Estimate, confirm, estimates
-from pages.common import design_inputs, show, state
-from pages.common.families import FAMILY_TITLES, family_inputs
-from pages.common.frame import compare_button, page
-from pages.common.site_solves import site_ready
-from pages.common.widgets import choice, number, switch
+from pages.common import browsing, design_inputs, job_line, show, state
+from pages.common.families import family_inputs
+from pages.common.frame import Unfinished, compare_button, page
+from pages.common.replacing import open_in_footing
+from pages.common.site_solves import need_solved
+from pages.common.widgets import choice, fields, number, switch
 
-SETTINGS = state.Settings("sizing", in_address=True)
+SETTINGS = state.Settings("sizing", in_address=True, store=state.BROWSING.page)
 
 
 def family_design(family: Family) -> Design:
     """A family's ground with its layers in metres, since here the footing's size is unknown."""
     wall = switch(SETTINGS, "wall", "A wall, on a strip")
-    per = "line_" if wall else ""
+    per, job = "line_" if wall else "", state.PROJECT.get()
+    alike = (
+        job.load is not None and job.footing is not None and (job.footing.shape == "strip") == wall
+    )
+    # Until they are set here, the layers are as thick as Design charts draws them.
+    drawn = {
+        name: SETTINGS.number(
+            f"{family.name}.{name}" if name in family.own else name, each.default, 0, 200
+        )
+        for name, each in family.parameters.items()
+    }
     load = {
         "vertical": number(
             SETTINGS,
             f"{per}load",
             "Service load V",
             f"{per}force",
-            250 if wall else 1000,
+            job.need_load().service if alike else 250 if wall else 1000,
             (1, 1e6),
             "From the column, without the footing's weight.",
         )
@@ -53,7 +64,7 @@ def family_design(family: Family) -> Design:
         "Least depth Df",
         "length",
         1,
-        (0, 10),
+        (0, 20),
         "Deeper bases are tried too.",
         (0, 4),
     )
@@ -64,7 +75,7 @@ def family_design(family: Family) -> Design:
             "top",
             "Top layer",
             "length",
-            4,
+            depth + drawn["layer_ratio"] * drawn["width"],
             (0.1, 100),
             "Its thickness from the surface.",
             (1, 12),
@@ -74,46 +85,47 @@ def family_design(family: Family) -> Design:
         "thickness",
         "Lower layer" if layered else "Soil thickness",
         "length",
-        10,
+        drawn["thickness_ratio"] * drawn["width"] + depth * (not layered),
         (0.5, 200),
         "Down to ground that does not compress.",
         (2, 40),
     )
     chosen = family_inputs(SETTINGS, family, given)
-    design = design_of(replace(chosen.cases(), depth=depth), f"Footing on {family.title.lower()}")
+    design = design_of(replace(chosen.cases(), depth=depth), family.title)
     usual = 0.0762 if state.units().system == "US" else 0.05
     step = number(
         SETTINGS,
         "step",
         "Size step",
-        "length",
+        "thickness",
         usual,
         (0.01, 1),
         "Sizes are whole multiples of this.",
     )
-    return design.edited({"load": load, "sizing.step": step})
+    return state.customary(design).edited({"load": load, "sizing.step": step})
 
 
 def open_confirmed(estimate: Estimate) -> None:
     sized, units = show.slow(estimate.trial, confirm, estimate), state.units()
     if not sized.found:
         raise InputError("", sized.advice)
-    state.adopt(sized.design)
     size = describe(sized.design, units)
     same = sized.design == estimate.design
-    st.session_state["notice"] = (
+    state.tell(
         f"Confirmed by the engine: {size}." if same else f"The engine found, and confirmed, {size}."
     )
-    st.switch_page("pages/footing.py")
+    open_in_footing(sized.design)
 
 
 def size_grid(found: list[Estimate]) -> None:
     units, shapes = state.units(), list(dict.fromkeys(each.shape for each in found))
     shares = [2, *(4 if "L" in shape else 3 for shape in shapes)]
-    for column, title in zip(st.columns(shares, gap="xsmall"), ["Depth", *shapes], strict=True):
+    for column, title in zip(
+        st.columns(shares, gap="xsmall", wrap=False), ["Depth", *shapes], strict=True
+    ):
         column.caption(f"**{title}**", text_alignment="center")
     for depth in dict.fromkeys(each.depth for each in found):
-        first, *cells = st.columns(shares, gap="xsmall", vertical_alignment="center")
+        first, *cells = st.columns(shares, gap="xsmall", vertical_alignment="center", wrap=False)
         first.markdown(units.text(depth, "length", 3), text_alignment="center")
         for cell, each in zip(cells, (e for e in found if e.depth == depth), strict=True):
             label = f"over {units.text(WIDEST, 'length', 2)}"
@@ -146,23 +158,31 @@ def crossing_chart(found: list[Estimate], design: Design) -> None:
         for each in (found if basis == "gross" else found[:1])
     ]
     source = show.INTERPOLATED if any(each.interpolated for each in found) else show.EXACT
-    figure = family_chart(curves, "Depth", basis, units, marks, loads, height=450)
+    figure = family_chart(curves, "Depth", basis, units, marks, loads, height=430)
     show.chart(figure, family_table(curves, "Depth", basis, units), "Quick sizing", source)
 
 
 with page("Quick sizing", "The least footing for a load, at each depth and in each shape."):
+    ground = browsing.browsed_ground(SETTINGS)
+    if ground == "project":
+        design_inputs.offer_footing()
     with st.sidebar:
-        ground = choice(SETTINGS, "ground", "Ground", FAMILY_TITLES | {"project": "My project"})
         if ground in FAMILIES:
             design = family_design(FAMILIES[ground])
+            job_line.showing(design, job_line.TYPICAL)
         else:
-            design_inputs.load_inputs()
-            design_inputs.criteria_inputs()
-            design_inputs.sizing_inputs()
-            design = state.PROJECT.get().design()
+            if ground == "project":
+                design_inputs.load_inputs()
+                fields("footing.depth", "ground.water_depth")
+                design_inputs.criteria_inputs()
+                design_inputs.sizing_inputs()
+            design = browsing.browsed_design(ground)
+    browsing.publish(SETTINGS, ground)
+    if design.load is None:
+        st.info("Give a load, and the least footings for it will show here.")
+        raise Unfinished
     show.tables_ready()
-    if not site_ready(design):
-        st.stop()
+    need_solved(design)
     found = estimates(design)
     left, right = st.columns([4, 5])
     with left:
@@ -176,12 +196,16 @@ with page("Quick sizing", "The least footing for a load, at each depth and in ea
         sized = show.slow(design, confirm, next((each for each in drawn if each.design), drawn[0]))
         if sized.found:
             with st.container(horizontal=True, vertical_alignment="center"):
+                badge = (
+                    ":green-badge[Confirmed]"
+                    if sized.verdict == "passes"
+                    else ":orange-badge[Unverified]"
+                )
                 st.markdown(
-                    f":green-badge[Confirmed] {describe(sized.design, state.units())}",
+                    f"{badge} {describe(sized.design, state.units())}",
                     width="stretch",
                 )
                 compare_button(sized.design)
         else:
-            st.info(sized.advice)
+            st.info(show.sentence(sized.advice))
     show.warnings(sized.result.warnings)
-    SETTINGS.publish()

@@ -2,10 +2,11 @@
 
 import streamlit as st
 
-from core.design.schedule.building import MOST_TYPES, USUAL_TYPES
-from pages.common import show
+from core.design.schedule.building import MOST_TYPES
+from pages.common import job_line, show
 from pages.common.frame import page
-from pages.common.site_solves import site_ready
+from pages.common.site_solves import need_solved
+from pages.common.state import PROJECT, is_example
 from pages.common.widgets import bound, choice
 from pages.schedule_parts import inputs, views
 from pages.schedule_parts.inputs import SETTINGS
@@ -22,17 +23,27 @@ with page("Schedule", "A footing for every column, on the ground of the Site pag
     with st.sidebar:
         loads, cases = inputs.loads_and_cases()
         design = inputs.footing_rules()
-        most_types = SETTINGS.values.get("types", USUAL_TYPES)
+        most_types = PROJECT.get().schedule.types
         st.number_input(
             "Most footing types",
             min_value=1,
             max_value=MOST_TYPES,
             help="Sizes are rounded up to this many types. More types take less concrete.",
-            **bound("schedule.types", most_types, lambda new: SETTINGS.values.update(types=new)),
+            **bound(
+                "schedule.types", most_types, lambda new: PROJECT.edit({"schedule.types": new})
+            ),
         )
 
-    if not site_ready(design):
-        st.stop()
+    building, count = PROJECT.get().building, f"{len(loads.ids):,} columns"
+    job_line.showing(
+        design,
+        load=f"{count} from {building.file or 'the project'}"
+        if building
+        else f"{count} of an example",
+    )
+    if building is None and not is_example(design):
+        st.info("These are an example's columns, on your ground. Give your own in the sidebar.")
+    need_solved(design)
     result = views.computed(design, loads, cases, most_types)
     views.headline(result)
     with st.container(horizontal=True, vertical_alignment="center"):

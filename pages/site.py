@@ -3,11 +3,14 @@
 import streamlit as st
 
 from core.charts.ground import profile_chart, stress_table
+from core.model.cases import Profile
+from core.model.notices import messages
+from core.model.plausibility import implausible
 from pages.common import show, state
 from pages.common.design_inputs import criteria_inputs, method_inputs, offer_footing
 from pages.common.frame import compare_button, page
 from pages.common.layer_grid import layer_grid, preset_inputs
-from pages.common.site_solves import site_ready, solve_button
+from pages.common.site_solves import need_solved, solve_button
 from pages.common.widgets import choice, fields
 from pages.site_parts.borehole_import import import_panel
 from pages.site_parts.charts import site_charts
@@ -15,7 +18,7 @@ from pages.site_parts.charts import site_charts
 SETTINGS = state.Settings("site")
 VIEWS = {"layers": "Layers", "charts": "This site's charts", "import": "Import a borehole"}
 
-with page("Site", "Your own ground. The Footing and Schedule pages build on it."):
+with page("Site", "Your own ground. Every page builds on it."):
     with st.sidebar:
         fields("ground.water_depth", "ground.frost_depth")
         preset_inputs()
@@ -40,7 +43,10 @@ with page("Site", "Your own ground. The Footing and Schedule pages build on it."
         show.chart(
             profile_chart(project, units), stresses, "Vertical stress", source, stretch=False
         )
+        show.warnings(messages(implausible(Profile.of(project.ground))))
     elif view == "import":
         import_panel()
-    elif offer_footing() and site_ready(project):
+    else:
+        offer_footing()
+        need_solved(project)
         site_charts(SETTINGS, project)

@@ -19,6 +19,7 @@ def pytest_configure(config):
     if not hasattr(config, "workerinput"):
         folder = tempfile.mkdtemp(prefix="qallow-tests-")
         os.environ["QALLOW_CACHE"] = folder
+        os.environ["QALLOW_DATA"] = f"{folder}/data"
         config.add_cleanup(lambda: shutil.rmtree(folder, ignore_errors=True))
 
 

@@ -5,8 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..model.cases import Cases, Notice, Stratum
+from ..model.cases import Cases, Stratum
 from ..model.choices import spelled
+from ..model.notices import Notice
+from .analysed import REACH
 from .bound_table import upper_bound
 from .factors import Friction
 from .layered_cautions import layering_notices
@@ -32,24 +34,33 @@ def shear_notices(cases: Cases, limit: ShearLimit) -> Iterator[Notice]:
             found = _rigidity(cases, mechanism)
         else:
             continue
-        yield from (Notice(n.message, n.where & applies) for n in found)
+        yield from (notice.only(applies) for notice in found)
 
 
 def _load(cases: Cases, limit: ShearLimit) -> Iterator[Notice]:
     methods, sheared = cases.methods, limit.contact.shear > 0
     if not methods.inclination_factors:
         yield Notice(
-            "Inclination factors are off: the horizontal load does not lower the bearing capacity.",
+            "Inclination factors are off: the horizontal load does not lower the bearing capacity. "
+            "Turn them on unless your code leaves them out.",
             sheared,
+            code="inclination_off",
         )
     elif methods.bearing == "terzaghi":
-        yield Notice("Terzaghi gave no inclination factors; Meyerhof's are used.", sheared)
+        yield Notice(
+            "Terzaghi gave no inclination factors; Meyerhof's are used.",
+            sheared,
+            code="borrowed_factors",
+        )
     yield Notice(
         "The base is more than four widths deep, beyond the range of shallow-footing methods.",
         cases.embedment > 4.000001,
+        code="deep_base",
     )
     yield Notice(
-        "The ground has no net bearing capacity under this load.", limit.q_ult <= limit.stress
+        "The ground has no net bearing capacity under this load.",
+        limit.q_ult <= limit.stress,
+        code="no_capacity",
     )
     if methods.water == "reduction_factors":
         factored, buoyant = (
@@ -58,14 +69,16 @@ def _load(cases: Cases, limit: ShearLimit) -> Iterator[Notice]:
         )
         yield Notice(
             "The water reduction factors give over 10 % more capacity here than buoyant unit "
-            'weights do. Prefer water = "unit_weight".',
+            'weights do. Set water = "unit_weight".',
             factored.q_safe > 1.1 * buoyant.q_safe,
+            code="water_factors_high",
         )
     punches = any(mechanism.kind == "punching" for _, mechanism in limit.mechanisms)
     if methods.punching_coefficient is not None and not punches:
         yield Notice(
             "punching_coefficient is not used: it needs the footing on sand that lies over "
-            'clay, and layering = "auto" or "spread".'
+            "clay, and the layered rule or the 2:1 spread.",
+            code="unused_input",
         )
 
 
@@ -74,17 +87,26 @@ def _layers(cases: Cases, limit: ShearLimit) -> Iterator[Notice]:
     for index, stratum in enumerate(strata):
         below = limit.bearing <= index
         if not stratum.has_strength:
+            near = stratum.top - cases.depth < REACH * limit.contact.width
             yield Notice(
                 "below the base with no strength, so left out of the shear limit. If weak, the "
-                "limit is too high.",
-                below,
+                "limit is too high. Give its friction_angle or undrained_strength.",
+                below & near,
                 stratum.name,
+                code="layer_without_strength",
+            )
+            yield Notice(
+                "no strength is given, but it lies too deep to matter to the shear limit.",
+                below & ~near,
+                stratum.name,
+                code="deep_layer_without_strength",
             )
         elif stratum.friction_angle is None:
             yield Notice(
                 "the cohesion is not used, since it needs a friction angle.",
                 below & (stratum.cohesion > 0),
                 stratum.name,
+                code="unused_input",
             )
         if stratum.made_ground:
             yield Notice(
@@ -92,6 +114,7 @@ def _layers(cases: Cases, limit: ShearLimit) -> Iterator[Notice]:
                 "below it unless it is engineered fill.",
                 below,
                 stratum.name,
+                code="made_ground",
             )
     if cases.methods.layering == "bearing_layer" and len(strata) > 1:
         layered = replace(cases, methods=cases.methods.changed(layering="auto"))
@@ -99,6 +122,7 @@ def _layers(cases: Cases, limit: ShearLimit) -> Iterator[Notice]:
             "A weaker layer below would lower the shear limit, but only the bearing layer is "
             'checked. Set layering = "auto" to include it.',
             shear_limit(layered).q_safe < 0.999 * limit.q_safe,
+            code="weaker_layer_ignored",
         )
 
 
@@ -125,6 +149,7 @@ def _sand_over_clay(cases: Cases, limit: ShearLimit) -> Iterator[Notice]:
             "coefficient Ks, or use the layered rule.",
             (limit.bearing == index) & (spread > 1.1 * punched),
             clay.name,
+            code="spread_too_high",
         )
 
 
@@ -138,6 +163,15 @@ def _two_clays(cases: Cases, mechanism: Mechanism) -> Iterator[Notice]:
             f"H/B from {thinnest:g} to {thickest:g}; outside that, as here, it may be too high.",
             (np.abs(np.clip(strength, weakest, strongest) - strength) > 1e-9)
             | (np.abs(np.clip(thickness, thinnest, thickest) - thickness) > 1e-9),
+            code="outside_method_range",
+        )
+    if cases.methods.two_clays == "ahmadi_mofarraj":
+        yield Notice(
+            "With a crust over 12 times as strong as the clay below, Ahmadi and Mofarraj's fit "
+            "passes what limit analysis allows. Use the lower bound, or limit analysis of the "
+            "site.",
+            (strength > 12) & (mechanism.factor < 1),
+            code="formula_above_bound",
         )
     if cases.methods.two_clays in ("meyerhof_hanna", "load_spread"):
         claimed = strip_ratio(cases.methods.two_clays, strength, thickness)
@@ -145,6 +179,7 @@ def _two_clays(cases: Cases, mechanism: Mechanism) -> Iterator[Notice]:
             f"{spelled(cases.methods.two_clays)} gives more here than limit analysis shows that a "
             "strip can carry. Use the lower bound, or Ahmadi and Mofarraj's fit.",
             claimed > _ABOVE_BOUND * upper_bound(strength, thickness),
+            code="formula_above_bound",
         )
 
 
@@ -162,4 +197,5 @@ def _rigidity(cases: Cases, mechanism: Mechanism) -> Iterator[Notice]:
         f'"{stratum.name}" is compressible for its strength (Vesić\'s rigidity index is below '
         "critical): local or punching shear may come before the ultimate pressure shown.",
         stratum.modulus / (2 * (1 + poisson)) < critical * strength,
+        code="local_shear",
     )

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..model.cases import Array, Cases, Notice
+from ..model.cases import Array, Cases
+from ..model.notices import Notice
 from ..model.units import SI
 from .analysed import Analysed
 from .general import counted_embedment
@@ -24,11 +25,13 @@ def layering_notices(cases: Cases, limit: ShearLimit) -> Iterator[Notice]:
             "The 2:1 spread gives over 10 % more than the layered rule, which follows limit "
             "analysis. Use the spread only to check a hand calculation.",
             limit.q_safe > 1.1 * ruled.q_safe,
+            code="spread_too_high",
         )
     elif methods.depth_factors and methods.bearing not in ("ec7", "terzaghi"):
         yield Notice(
             "Made ground, and ground with no strength, above the base give no depth factor.",
             counted_embedment(cases) < cases.embedment - 1e-9,
+            code="no_depth_factor",
         )
     yield from _skin(cases, limit)
     for number, (_, mechanism) in enumerate(limit.mechanisms):
@@ -54,6 +57,7 @@ def _skin(cases: Cases, limit: ShearLimit) -> Iterator[Notice]:
         thin
         & (shear_limit(replace(here, depth=lower.top)).q_safe > 1.3 * shear_limit(here).q_safe),
         stratum.name,
+        code="thin_bearing_layer",
     )
 
 
@@ -66,6 +70,7 @@ def _seams(mechanism: Layered, governs: Array) -> Iterator[Notice]:
             "if it runs on under the footing it is a slip plane. Check it by limit analysis.",
             governs & thin & (found.alone[index] < 0.5 * found.net),
             stratum.name,
+            code="slip_plane",
         )
 
 
@@ -73,13 +78,16 @@ def _analysed(cases: Cases, mechanism: Analysed) -> Iterator[Notice]:
     yield Notice(
         "Limit analysis solves strips and circles; this shape takes an estimate between the two.",
         (cases.side_ratio > 0) & (not cases.circle),
+        code="shape_estimate",
     )
     yield Notice(
         "The lower bound is above what the bearing factors give on the strongest layer alone, so "
         "that value is used: limit analysis flatters sand, which dilates less than it assumes.",
         mechanism.lower > 1.01 * mechanism.strongest,
+        code="capped_by_set",
     )
     yield Notice(
         "The bounds of limit analysis stayed over 10 % apart here. The lower one is still safe.",
         mechanism.upper > 1.1 * mechanism.lower,
+        code="bounds_apart",
     )

@@ -7,19 +7,21 @@ from typing import Any
 
 from ..bearing.plan_shape import between, square_share
 from ..model.cases import Cases
+from ..model.notices import Judged, Notice, with_notices
 from ..model.project import Design
 from ..model.working import Section
 from .bracket import friction_share
 from .strip import Round, StripBounds, bracketed, cautions, net_by_formula
 
-NOT_A_BOUND = (
+NOT_A_BOUND = Notice(
     "This is an estimate and not a bound: a square or rectangle is not solved itself, but placed "
-    "between the circle and the strip of its width."
+    "between the circle and the strip of its width.",
+    code="shape_estimate",
 )
 
 
 @dataclass(frozen=True)
-class Estimate:
+class Estimate(Judged):
     """The collapse pressure of a square or rectangle, in kPa with the surcharge included."""
 
     circle: StripBounds
@@ -35,16 +37,18 @@ class Estimate:
     def summary(self) -> dict[str, Any]:
         """As plain values. The bounds stand under their own shapes, lest they be taken for its."""
         solved = {"circle": self.circle, "strip": self.strip}
-        return {
-            "estimate": self.estimate,
-            "surcharge": self.circle.condition.surcharge,
-            "formula": self.formula,
-            **{
-                shape: each and {k: v for k, v in each.summary().items() if k not in _OWN}
-                for shape, each in solved.items()
-            },
-            "warnings": self.warnings,
-        }
+        return with_notices(
+            {
+                "estimate": self.estimate,
+                "surcharge": self.circle.condition.surcharge,
+                "formula": self.formula,
+                **{
+                    shape: each and {k: v for k, v in each.summary().items() if k not in _OWN}
+                    for shape, each in solved.items()
+                },
+                "warnings": self.warnings,
+            }
+        )
 
     @property
     def working(self) -> list[Section]:
@@ -62,7 +66,7 @@ class Estimate:
         return [section, *self.circle.working, *(self.strip.working if self.strip else [])]
 
 
-_OWN = ("formula", "warnings")
+_OWN = ("formula", "warnings", "notices")
 
 
 def _middle(bounds: StripBounds) -> float:
@@ -97,7 +101,7 @@ def footing_bounds(
     if ratio < 1:
         strip = as_shape("strip", max(seconds - (time.monotonic() - start), 0.01))
     formula, net = net_by_formula(design), _net(circle, strip, ratio)
-    warnings = [
+    warnings: list[str] = [
         NOT_A_BOUND,
         *cautions(design),
         *circle.shortfalls,
@@ -105,8 +109,11 @@ def footing_bounds(
     ]
     if rough and formula > 1.05 * net:
         warnings.append(
-            f"The project's bearing method, even without depth factors, is "
-            f"{100 * (formula / net - 1):.0f} % above this estimate of the net pressure."
+            Notice(
+                f"The project's bearing method, even without depth factors, is "
+                f"{100 * (formula / net - 1):.0f} % above this estimate of the net pressure.",
+                code="formula_above_bound",
+            )
         )
     gross = formula + circle.condition.surcharge
     return Estimate(circle, strip, ratio, gross, list(dict.fromkeys(warnings)))

@@ -11,7 +11,8 @@ from pathlib import Path
 
 import numpy as np
 
-from ..bearing.solved import PAIRS, Pair
+from ..bearing.solved import PAIRS, Pair, pair_bounds, pair_rows
+from ..model.cases import Array
 from ..model.errors import SolveError
 from .bracket import bracket
 from .saved import outward, read_rows, write_rows
@@ -79,20 +80,42 @@ def _inherited(
     return table[weaker, -3].max(initial=0.0), table[stronger, -2].min(initial=np.inf)
 
 
+def interpolation_errors(pair: Pair, circle: bool, count: int, threads: int = 2) -> Array:
+    """At random points solved afresh: the middle of the interpolated bounds over theirs, less 1."""
+    random, errors = np.random.default_rng(0), []
+    ends = {name: places[[0, -1]] for name, places in pair_rows(pair, circle)[0].items()}
+    for _ in range(count):
+        point = {
+            name: float(
+                random.uniform(*span) if span[0] == 0 else np.exp(random.uniform(*np.log(span)))
+            )
+            for name, span in ends.items()
+        }
+        solved = bracket(pair_soil(pair.name, point, circle), GAP, threads=threads)
+        errors.append(sum(pair_bounds(pair, circle, point)) / (solved.lower + solved.upper) - 1)
+    return np.array(errors)
+
+
 def _main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("pairs", nargs="*", default=list(PAIRS), help=", ".join(PAIRS))
     parser.add_argument("--shape", choices=("strip", "circle"))
     parser.add_argument("--threads", type=int, default=2, choices=(1, 2))
+    parser.add_argument(
+        "--check", type=int, default=0, help="measure interpolation at so many points"
+    )
     options = parser.parse_args()
     for shape, name in product(
         [options.shape] if options.shape else ("strip", "circle"), options.pairs
     ):
-        if (name, shape) == ("two_clays", "strip"):
-            continue  # `generate` solves that one, to a closer gap
         pair, circle = PAIRS[name], shape == "circle"
-        for row in generate(pair, circle, pair.file(circle), options.threads):
-            print(name, shape, *(f"{value:g}" for value in row), flush=True)
+        if options.check:
+            errors = interpolation_errors(pair, circle, options.check, options.threads)
+            ends = f"{errors.min():+.1%} to {errors.max():+.1%}"
+            print(name, shape, f"median {np.median(np.abs(errors)):.1%}, {ends}", flush=True)
+        elif (name, shape) != ("two_clays", "strip"):  # `generate` solves that, to a closer gap
+            for row in generate(pair, circle, pair.file(circle), options.threads):
+                print(name, shape, *(f"{value:g}" for value in row), flush=True)
 
 
 if __name__ == "__main__":

@@ -8,6 +8,8 @@ from typing import Any
 from ..bearing.shear import shear_limit
 from ..model.cases import Cases
 from ..model.errors import InputError
+from ..model.notices import Judged, Notice, messages, with_notices
+from ..model.plausibility import implausible
 from ..model.project import Design
 from ..model.working import Section
 from .bracket import Bracket, friction_share, weakest
@@ -34,7 +36,7 @@ class Round:
 
 
 @dataclass(frozen=True)
-class StripBounds:
+class StripBounds(Judged):
     """The collapse pressure lies from `lower` to `upper`, in kPa, with the surcharge included."""
 
     rounds: tuple[Round, ...]
@@ -60,23 +62,25 @@ class StripBounds:
 
     def summary(self) -> dict[str, Any]:
         """The result as plain values, in the project file's units."""
-        return {
-            "lower": self.lower,
-            "upper": self.upper,
-            "gap": self.gap,
-            "surcharge": self.condition.surcharge,
-            "formula": self.formula,
-            "condition": self.condition.term,
-            "base": "rough" if self.condition.soil.rough else "smooth",
-            "triangles": len(self.bracket.mesh),
-            "seconds": self.rounds[-1].seconds,
-            "domain_width": 2 * self.bracket.mesh.width * self.width,
-            "domain_depth": self.bracket.mesh.depth * self.width,
-            "far_share": self.bracket.far_share,
-            "stress_residual": self.bracket.stress_residual,
-            "flow_residual": self.bracket.flow_residual,
-            "warnings": self.warnings,
-        }
+        return with_notices(
+            {
+                "lower": self.lower,
+                "upper": self.upper,
+                "gap": self.gap,
+                "surcharge": self.condition.surcharge,
+                "formula": self.formula,
+                "condition": self.condition.term,
+                "base": "rough" if self.condition.soil.rough else "smooth",
+                "triangles": len(self.bracket.mesh),
+                "seconds": self.rounds[-1].seconds,
+                "domain_width": 2 * self.bracket.mesh.width * self.width,
+                "domain_depth": self.bracket.mesh.depth * self.width,
+                "far_share": self.bracket.far_share,
+                "stress_residual": self.bracket.stress_residual,
+                "flow_residual": self.bracket.flow_residual,
+                "warnings": self.warnings,
+            }
+        )
 
     @property
     def working(self) -> list[Section]:
@@ -149,22 +153,33 @@ def bracketed(
 
     if gap == GAP and rounds[-1].gap <= gap and rough:
         remember(states, Solved(bracket.lower, upper, friction_share(bracket)))
-    formula, warnings, shortfalls = net_by_formula(design), list(cautions(design)), []
+    formula, warnings = net_by_formula(design), list(cautions(design))
+    shortfalls: list[str] = []
     if rough and formula > 1.01 * upper:
         warnings.append(
-            f"The project's bearing method, even without depth factors, is "
-            f"{100 * (formula / upper - 1):.0f} % above the upper bound on the net pressure."
+            Notice(
+                f"The project's bearing method, even without depth factors, is "
+                f"{100 * (formula / upper - 1):.0f} % above the upper bound on the net pressure.",
+                code="formula_above_bound",
+            )
         )
     if states[least].thickened:
         shortfalls.append(
-            f"A sliver of ground under the base is thinner than B/{1 / THINNEST:g}, and is "
-            "analysed at that thickness."
+            Notice(
+                f"A sliver of ground under the base is thinner than B/{1 / THINNEST:g}, and is "
+                "analysed at that thickness.",
+                code="assumed_value",
+            )
         )
     if rounds[-1].gap > gap:
         cause = "the time ran out" if time.monotonic() >= start + seconds else "refinement ended"
         shortfalls.append(
-            f"The gap is {100 * rounds[-1].gap:.2f} %, not the {100 * gap:g} % asked for, since "
-            f"{cause}. Both bounds still hold."
+            Notice(
+                f"The gap is {100 * rounds[-1].gap:.2f} %, not the {100 * gap:g} % asked for, "
+                "since "
+                f"{cause}. Both bounds still hold.",
+                code="bounds_apart",
+            )
         )
     return StripBounds(
         rounds,
@@ -188,31 +203,55 @@ def net_by_formula(design: Design) -> float:
 def cautions(design: Design) -> Iterator[str]:
     """What limit analysis leaves out of this design."""
     cases, load = Cases.of(design), design.load
+    yield from messages(implausible(cases.profile))
     if load is not None and (load.moment_b or load.moment_l or load.shear_b or load.shear_l):
         yield (
-            "The moment and the horizontal load are left out: the bounds are for a central "
-            "vertical load, and this footing carries less than they show."
+            Notice(
+                "The moment and the horizontal load are left out: the bounds are for a central "
+                "vertical load, and this footing carries less than they show.",
+                code="central_load_only",
+            )
         )
     if design.dynamic is not None:
-        yield "The dynamic table is not used: the bounds are for a static load."
+        yield Notice(
+            "The dynamic table is not used: the bounds are for a static load.", code="static_only"
+        )
     if cases.depth > 0:
         yield (
-            "The ground above the base counts as a surcharge only. Its strength would add to the "
-            "capacity, so a formula with depth factors may rightly pass the upper bound."
+            Notice(
+                "The ground above the base counts as a surcharge only. Its strength would add to "
+                "the "
+                "capacity, so a formula with depth factors may rightly pass the upper bound.",
+                code="surcharge_only",
+            )
         )
     under = cases.profile.strata[int(cases.profile.index_at(cases.depth)) :]
     for stratum in under:
         if not stratum.has_strength:
             yield (
-                f'"{stratum.name}" has no strength. It lies over {REACH} widths under the base, '
-                "and is taken to be as strong as the layer above it."
+                Notice(
+                    f'"{stratum.name}" has no strength. It lies over {REACH} widths under the '
+                    "base, "
+                    "and is taken to be as strong as the layer above it.",
+                    code="deep_layer_without_strength",
+                )
             )
         elif stratum.friction_angle is None and stratum.cohesion > 0:
-            yield f'The cohesion of "{stratum.name}" is not used: it needs a friction angle.'
+            yield Notice(
+                f'The cohesion of "{stratum.name}" is not used: it needs a friction angle.',
+                code="unused_input",
+            )
         if stratum.made_ground:
-            yield f'"{stratum.name}" is made ground under the footing; its strength is uncertain.'
+            yield Notice(
+                f'"{stratum.name}" is made ground under the footing; its strength is uncertain.',
+                code="made_ground",
+            )
     if any(stratum.friction_angle for stratum in under):
         yield (
-            "Associated flow makes drained soil dilate at its friction angle. Real soil dilates "
-            "less, and dense sand may carry less than the lower bound."
+            Notice(
+                "Associated flow makes drained soil dilate at its friction angle. Real soil "
+                "dilates "
+                "less, and dense sand may carry less than the lower bound.",
+                code="associated_flow",
+            )
         )

@@ -11,11 +11,13 @@ from ..model.project import Design
 from .profiles import SHAPES, solved_profiles
 
 METHODS = {"auto": "Layered rule", "spread": "2:1 spread"}
-# How each group is named for people. The last is what the rule's goals leave out.
+# How each group is named for people. On sand a circle gets the set's value, which is about half
+# of limit analysis, whether or not there is clay further down.
 GROUPS = {
     "all": "All but circles on sand alone",
     "strips": "Strips",
-    "circles": "Circles with some clay",
+    "circles": "Other circles",
+    "circles_in_sand": "Circles held to their sand's value",
     "circles_on_sand": "Circles on sand alone",
 }
 
@@ -64,8 +66,11 @@ def trial() -> Trial:
 def _group(design: Design) -> str:
     if design.need_footing().shape == "strip":
         return "strips"
-    sand = all(layer.undrained_strength is None for layer in design.ground.layers)
-    return "circles_on_sand" if sand else "circles"
+    sands = [layer.undrained_strength is None for layer in design.ground.layers]
+    if all(sands):
+        return "circles_on_sand"
+    held = sands[0] and abs(_net(design, "auto") / _net(design, "bearing_layer") - 1) < 0.01
+    return "circles_in_sand" if held else "circles"
 
 
 def _net(design: Design, layering: str) -> float:

@@ -28,6 +28,7 @@ from .style import (
 )
 
 _SHEAR, _SETTLEMENT, _LOAD = "Shear limit", "Equal settlement", "Column load"
+PICK = "pick"
 _BAND = "Bounds of limit analysis"
 _ALLOWED = {"shear": "Allowable: shear governs", "settlement": "Allowable: settlement governs"}
 # Colour, dash and weight of each kind of line.
@@ -109,10 +110,12 @@ def design_chart(
     mark: tuple[float, float] | None = None,
     height: int = HEIGHT,
     narrow: bool = False,
+    pickable: bool = False,
 ) -> Chart:
     """The shear limit as a ceiling, equal settlements under it, and the allowable envelope bold.
 
-    `mark` is a width in m and a pressure in kPa to point out.
+    `mark` is a width in m and a pressure in kPa to point out. If `pickable`, a click selects the
+    nearest round width, under the name PICK.
     """
     widths, limits = curves.widths, curves.limits
     highest = float(limits.q_allow.max())
@@ -160,7 +163,7 @@ def design_chart(
     layers = [
         lines,
         labels.encode(text=alt.Text("curve:N"), **axes),
-        hover.encode(tooltip=_tips(units, "curve"), **axes),
+        hovering := hover.encode(tooltip=_tips(units, "curve"), **axes),
     ]
     if curves.band:
         lower, upper = curves.band
@@ -179,6 +182,8 @@ def design_chart(
             "stroke": "white",
         }
         layers.append(marked(point, dot).encode(tooltip=_tips(units, "curve"), **axes))
+    if pickable:
+        layers[layers.index(hovering)] = _picker(curves, axes, units)
     chart = alt.LayerChart(layer=layers, height=height)
     if limits.q_safe.min() > top:
         note = (
@@ -189,6 +194,26 @@ def design_chart(
             title=alt.Title(note, fontSize=11, fontWeight="normal", color=GREY, orient="bottom")
         )
     return chart
+
+
+def _picker(curves: Curves, axes: dict[str, Any], units: Units) -> alt.Chart:
+    """Unseen upright strips, each of which tells the allowable pressure at its width."""
+    step, shown = 0.25 if units.system == "US" else 0.1, units.show(curves.widths, "length")
+    step *= max(1, round((shown[-1] - shown[0]) / step / 150))
+    widths = np.round(np.arange(np.ceil(shown[0] / step - 1e-9), shown[-1] / step + 1e-9) * step, 6)
+    allowed = units.show(np.interp(widths, shown, curves.limits.q_allow), "pressure")
+    table = pd.DataFrame({"width": widths, "pressure": allowed})
+    strips = marked(
+        table, {"type": "rule", "opacity": 0.001, "strokeWidth": 12, "cursor": "pointer"}
+    )
+    tips = [
+        tip("width", "Click to pick width", "length", units),
+        tip("pressure", "Allowable", "pressure", units),
+    ]
+    picked: alt.Chart = strips.encode(x=axes["x"], tooltip=tips).add_params(
+        alt.selection_point(name=PICK, fields=["width"], nearest=True, toggle=False)
+    )
+    return picked
 
 
 def family_chart(
@@ -208,6 +233,15 @@ def family_chart(
         for governs, across, up in _governing_runs(widths, limits)
     ]
     table, marks = _lines(rows, units), marks or {}
+    # A curve that others coincide with is drawn wider under them, so that each colour shows.
+    allowed = [limits.q_allow for _, limits in family.values()]
+    covered = [
+        sum(np.array_equal(own, other) for other in allowed[n + 1 :])
+        for n, own in enumerate(allowed)
+    ]
+    table["weight"] = table["curve"].map(
+        {name: 2.5 + 4 * n for name, n in zip(family, covered, strict=True)}
+    )
     peaks = [float(limits.q_allow.max()) for _, limits in family.values()]
     top = _rounded(1.03 * max(peaks + [pressure for _, pressure in marks.values()]), units)
     everywhere = np.concatenate([widths for widths, _ in family.values()])
@@ -227,7 +261,11 @@ def family_chart(
     hover = {"type": "circle", "opacity": 0, "size": 140, "clip": True}
     layers = [
         marked(table, line).encode(
-            color=colour, strokeDash=dash, detail=alt.Detail("line:N"), **axes
+            color=colour,
+            strokeDash=dash,
+            strokeWidth=alt.StrokeWidth("weight:Q", scale=None),
+            detail=alt.Detail("line:N"),
+            **axes,
         ),
         marked(table, hover).encode(tooltip=_tips(units, "curve", "governs"), **axes),
     ]

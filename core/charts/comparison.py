@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 import altair as alt
+import numpy as np
 import pandas as pd
 
 from ..design.allowable import Limits, allowable_pressure
@@ -14,16 +15,24 @@ from ..model.units import SI, Units, figure
 from .allowable import family_chart
 from .style import BLUE, GREY, HEIGHT, ORANGE, RED, Chart, marked, series_colour, tip, top_legend
 
+_VERDICTS = {
+    "passes": "✓ passes",
+    "unverified": "! unverified",
+    "fails": "✗ fails",
+    None: "no load",
+}
+
 
 def overlay_curves(comparison: Comparison) -> dict[str, tuple[Array, Limits]]:
     """Each footing's allowable pressure against width, for a central load."""
     footings = [each for each in comparison.outcomes if each.footing]
     widest = max((each.design.need_footing().width for each in footings), default=0)
-    curves = {}
-    for each in footings:
-        widths = chart_widths(each.design, most=max(1.5 * widest, 5))
-        curves[each.name] = widths, allowable_pressure(at_widths(each.design, widths))
-    return curves
+    ends = [chart_widths(each.design, most=max(1.5 * widest, 5)) for each in footings]
+    # One set of widths, so that curves which coincide can be told to.
+    widths = np.unique(np.concatenate([[], *ends]))
+    return {
+        each.name: (widths, allowable_pressure(at_widths(each.design, widths))) for each in footings
+    }
 
 
 def overlay_basis(comparison: Comparison) -> str:
@@ -71,9 +80,10 @@ def _column(outcome: Outcome, cheapest: bool, units: Units) -> dict[str, str | N
         return None if value is None else units.text(value, kind, 3) + suffix
 
     footing, taken = outcome.footing, outcome.quantities
-    verdict = {True: "✓ passes", False: "✗ fails", None: "no load"}[outcome.passes]
+    verdict = _VERDICTS[outcome.verdict]
+    wet = " before dewatering" * outcome.needs_dewatering
     return {
-        "Result": verdict + (", cheapest" if cheapest else ""),
+        "Result": verdict + (f", cheapest{wet}" if cheapest else ""),
         "Foundation": describe(outcome.design, units),
         "Allowable pressure": text(footing.q_allow, "pressure", f" {footing.basis}")
         if footing
@@ -85,12 +95,17 @@ def _column(outcome: Outcome, cheapest: bool, units: Units) -> dict[str, str | N
         "Governing limit": outcome.governs,
         "Utilisation": None if outcome.utilisation is None else figure(outcome.utilisation, 3),
         "Settlement": text(outcome.settlement, "small_length"),
-        "Thickness": text(taken.thickness, "length") if taken else None,
+        "Thickness": text(taken.thickness, "thickness") if taken else None,
         "Concrete": text(taken.concrete, "volume", per) if taken else None,
-        "Steel": text(taken.steel, "mass", per) if taken else None,
+        "Steel": text(taken.footing_steel, "mass", per) if taken else None,
+        "Steel in the column's stub": text(taken.stub_steel or None, "mass", per)
+        if taken
+        else None,
         "Excavation": text(taken.excavation, "volume", per) if taken else None,
         "Pile boring": text(taken.boring or None, "volume") if taken else None,
-        "Cost": None if outcome.cost is None else f"{outcome.cost:,.0f}{per}",
+        "Cost": None
+        if outcome.cost is None
+        else f"{outcome.cost:,.0f}{per}" + " + dewatering" * outcome.needs_dewatering,
     }
 
 

@@ -52,13 +52,13 @@ def plan_chart(
         .mark_rect(opacity=0.7, cornerRadius=radius)
         .encode(fill=_fill(result, units, settlement))
     ]
-    if (table["Status"] != "Passes").any():
+    if not table["Status"].isin(["Passes", "Unverified"]).all():
         outline = alt.Scale(domain=["Flagged"], range=[RED])
         legend = top_legend(
             symbolType="square", symbolFillColor="transparent", symbolStrokeWidth=1.5
         )
         layers.append(
-            corners.transform_filter("datum.Status != 'Passes'")
+            corners.transform_filter("datum.Status != 'Passes' && datum.Status != 'Unverified'")
             .transform_calculate(flag="'Flagged'")
             .mark_rect(filled=False, strokeWidth=1.5, cornerRadius=radius)
             .encode(stroke=alt.Stroke("flag:N", scale=outline, legend=legend))

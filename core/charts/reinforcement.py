@@ -70,7 +70,7 @@ def reinforcement_section(result: Reinforcement, units: Units, size: int = 300) 
         lines += [("Ground", level, (s * inner, s * 1.1 * x, ground, ground)) for s in (-1, 1)]
     dots = [_bar(result.along_l, units, (at, at, crosswise, 0)) for at in _drawn(result.along_l)]
     frame = _Frame(units, (-x, x, 0, top), size, ("Along B", "Height"))
-    sizes = (units.text(value, "length") for value in (thickness, result.effective_depth))
+    sizes = (units.text(value, "thickness") for value in (thickness, result.effective_depth))
     return frame.drawing(
         "Section: h = {}, d = {}".format(*sizes),
         frame.boxes([(-x, x, 0, thickness)], 0.12),

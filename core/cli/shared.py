@@ -2,7 +2,7 @@
 
 import json
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated, Any
@@ -13,6 +13,7 @@ import typer
 from ..files.project_file import read_project
 from ..model.errors import InputError, QallowError
 from ..model.formula import equation
+from ..model.notices import verdict_of, with_notices
 from ..model.project import Project
 from ..model.units import SI, figure
 from ..model.working import Check, Section
@@ -40,12 +41,19 @@ def opened(file: Path) -> Iterator[Project]:
 
 
 def emit(result: Mapping[str, Any], as_json: bool, summary: Iterable[str]) -> None:
-    """Print the result as JSON, or else the summary's lines and the result's `warnings`."""
-    warnings = list(result.get("warnings", []))
+    """Print the result as JSON, or else the summary's lines and its notices, worst first."""
+    result = with_notices(result)
     if as_json:
-        print(json.dumps(_plain({**result, "warnings": warnings}), indent=2, allow_nan=False))
+        print(json.dumps(_plain(result), indent=2, allow_nan=False))
     else:
-        print("\n".join([*summary, *(f"Warning: {warning}" for warning in warnings)]))
+        notices = (f"{each['level'].capitalize()}: {each['message']}" for each in result["notices"])
+        print("\n".join([*summary, *notices]))
+
+
+def verdict_text(passes: object, warnings: Iterable[str]) -> str:
+    """A verdict for a terminal, where anything but a pass must stand out."""
+    verdict = verdict_of(passes, warnings) or "not checked"
+    return verdict.upper() if verdict in ("fails", "unverified") else verdict
 
 
 def line(label: str, value: float | str | None, kind: str = "number") -> str:
@@ -55,12 +63,12 @@ def line(label: str, value: float | str | None, kind: str = "number") -> str:
     return f"{label:<34}{SI.text(value, kind)}"
 
 
-def check_lines(checks: Iterable[Check]) -> list[str]:
+def check_lines(checks: Iterable[Check], warnings: Sequence[str] = ()) -> list[str]:
     """Each check of a single case with its utilisation."""
     return [
         line(
             check.name,
-            f"{'passes' if check.passes else 'FAILS'}, "
+            f"{verdict_text(check.passes, warnings)}, "
             f"utilisation {figure(float(check.utilisation), 3)}",
         )
         for check in checks

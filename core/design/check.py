@@ -8,21 +8,25 @@ from typing import Any
 from ..bearing.cautions import shear_notices
 from ..bearing.shear import ShearLimit
 from ..bearing.working import contact_working, shear_working
-from ..model.cases import Cases, messages
+from ..model.cases import Cases
 from ..model.contact import own_weight
 from ..model.errors import InputError
+from ..model.notices import Judged, Notice, messages, with_notices
+from ..model.plausibility import implausible
 from ..model.project import Design
 from ..model.working import Check, Section
+from ..settlement.cautions import ground_notices
 from ..settlement.selection import settlement_notices
 from ..settlement.working import settlement_working
 from .allowable import limits_of
 from .assess import Assessment, assess
+from .cautions import footing_notices
 from .seismic import seismic_result
 from .stability import corner_pressures, kern_share, sliding_notices, sliding_resistance
 
 
 @dataclass(frozen=True)
-class FootingResult:
+class FootingResult(Judged):
     """Pressures are kPa, and all but `q_ult` are net or gross as `basis` says. Settlement is mm.
 
     None means left out: no settlement method, no load, or no horizontal load.
@@ -87,12 +91,14 @@ class FootingResult:
                 for c in self.checks
             ]
         seismic = {"seismic": self.seismic} if self.seismic else {}
-        return summary | seismic | {"warnings": self.warnings}
+        return with_notices(summary | seismic | {"warnings": self.warnings})
 
 
 def engine_warnings(cases: Cases, shear: ShearLimit) -> list[str]:
     """The warnings of both limits that hold for any of the cases."""
-    return messages([*shear_notices(cases, shear), *settlement_notices(cases)])
+    about_ground = [*implausible(cases.profile), *footing_notices(cases)]
+    about_settlement = [*settlement_notices(cases), *ground_notices(cases)]
+    return messages([*about_ground, *shear_notices(cases, shear), *about_settlement])
 
 
 def check(design: Design) -> FootingResult:
@@ -109,7 +115,7 @@ def check(design: Design) -> FootingResult:
         sliding_notices(cases, state.shear.contact, design.criteria.sliding_factor)
     )
     if not loaded and design.need_footing().depth < (design.ground.frost_depth or 0):
-        warnings.append("The base is above the frost depth.")
+        warnings.append(Notice("The base is above the frost depth.", code="above_frost_depth"))
     return FootingResult(
         design,
         cases,

@@ -1,5 +1,6 @@
 """Alternatives side by side: what each carries, takes and costs, and where their inputs differ."""
 
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -11,16 +12,24 @@ from ..model.base import Table
 from ..model.choices import Rates, spelled
 from ..model.errors import InputError, QallowError
 from ..model.footing import Footing
+from ..model.ground import Source
+from ..model.notices import Judged, Notice, as_notice
 from ..model.project import MOST_ALTERNATIVES, Design, Project
 from ..model.units import SI, Units
 from .check import FootingResult, check
 from .concrete.reinforce import reinforce
+from .customary import builds_in_inches
 from .quantities import Quantities, quantities
 from .sizing import founding_depths, size
 
+_SIZE = r"[\d.]+(?: × [\d.]+)? (?:m|ft)"
+_DESCRIPTION = re.compile(
+    rf"(?:{_SIZE}(?: square| strip| circle)? at {_SIZE}|\d+ × \d+ piles, {_SIZE})?(?: \(\d\))*"
+)
+
 
 @dataclass(frozen=True)
-class Outcome:
+class Outcome(Judged):
     """One alternative. Pressure is kPa and settlement mm; None is not known or does not apply."""
 
     design: Design
@@ -37,6 +46,10 @@ class Outcome:
     @property
     def name(self) -> str:
         return self.design.name
+
+    @property
+    def needs_dewatering(self) -> bool:
+        return any(each.code == "base_under_water" for each in self.notices)
 
     @property
     def per_metre(self) -> bool:
@@ -58,7 +71,9 @@ class Comparison:
             for warning in dict.fromkeys(each.warnings):
                 holders.setdefault(warning, []).append(each.name)
         return self.warnings + [
-            warning if len(names) == len(self.outcomes) else f"{', '.join(names)}: {warning}"
+            warning
+            if len(names) == len(self.outcomes)
+            else as_notice(warning).reworded(f"{', '.join(names)}: {warning}")
             for warning, names in holders.items()
         ]
 
@@ -90,7 +105,9 @@ def suggested_alternatives(project: Project) -> Project:
     suggested = with_alternative(project, design, "My design")
     if design.footing is None:
         return suggested
-    depths = founding_depths(design, design.footing.depth + np.array([0.0, 1.0]))
+    depths = founding_depths(
+        design, design.footing.depth + np.array([0.0, 0.9144 if builds_in_inches(design) else 1.0])
+    )
     for name, depth in zip(("Least size", "Deeper"), depths, strict=False):
         moved = design.edited({"footing.depth": depth})
         with suppress(InputError):  # the comparison itself reports it, for the design as it is
@@ -107,7 +124,11 @@ def with_alternative(project: Project, design: Design, name: str | None = None) 
     stem, taken = name or describe(design), {each.name for each in project.alternatives}
     names = [stem, *(f"{stem} ({number})" for number in range(2, MOST_ALTERNATIVES + 2))]
     alone = design.design() if isinstance(design, Project) else design
-    added = alone.changed(name=next(name for name in names if name not in taken))
+    # An alternative is one foundation, and piles beside a footing are a trial of their own.
+    added = alone.changed(
+        piles=None if alone.footing else alone.piles,
+        name=next(name for name in names if name not in taken),
+    )
     return project.changed(alternatives=(*project.alternatives, added))
 
 
@@ -120,7 +141,7 @@ def outcome(design: Design, rates: Rates) -> Outcome:
             else _footing_outcome(design, rates)
         )
     except QallowError as error:
-        return Outcome(design, passes=False, warnings=[str(error)])
+        return Outcome(design, passes=False, warnings=[Notice(str(error), code="no_result")])
 
 
 def _footing_outcome(design: Design, rates: Rates) -> Outcome:
@@ -163,18 +184,22 @@ def _pile_outcome(design: Design, rates: Rates) -> Outcome:
     )
 
 
-def compare(project: Project) -> Comparison:
-    """Every alternative of the project, at the project's rates."""
-    named = _distinct_names(project.alternatives)
+def compare(project: Project, units: Units = SI) -> Comparison:
+    """Every alternative of the project, at the project's rates. `units` are for their names."""
+    named = named_alternatives(project, units)
     outcomes = [outcome(design, project.rates) for design in named]
     passing = {
         i: each.cost for i, each in enumerate(outcomes) if each.passes and each.cost is not None
     }
-    warnings = []
+    warnings: list[str] = []
     if len({outcomes[index].per_metre for index in passing}) > 1:
         passing = {index: cost for index, cost in passing.items() if not outcomes[index].per_metre}
         warnings.append(
-            "A strip's load and cost are for one metre, so it is not ranked with pads or piles."
+            Notice(
+                "A strip's load and cost are for one metre, so it is not ranked with pads or "
+                "piles.",
+                code="not_comparable",
+            )
         )
     if (
         len(
@@ -186,13 +211,19 @@ def compare(project: Project) -> Comparison:
         )
         > 1
     ):
-        warnings.append("The alternatives carry different loads.")
-    return Comparison(outcomes, min(passing, key=passing.__getitem__, default=None), warnings)
+        warnings.append(Notice("The alternatives carry different loads.", code="not_comparable"))
+    # One that is unverified is the cheapest only if none is verified.
+    ranks = {index: (outcomes[index].verdict != "passes", cost) for index, cost in passing.items()}
+    return Comparison(outcomes, min(ranks, key=ranks.__getitem__, default=None), warnings)
 
 
-def _distinct_names(designs: tuple[Design, ...]) -> list[Design]:
-    """A file written by hand may leave names out or repeat them."""
-    names = [design.name or describe(design) for design in designs]
+def named_alternatives(project: Project, units: Units = SI) -> list[Design]:
+    """Each under a name of its own. One that only described its size describes the present one."""
+    designs = project.alternatives
+    names = [
+        describe(design, units) if _DESCRIPTION.fullmatch(design.name) else design.name
+        for design in designs
+    ]
     return [
         design.changed(name=name if names.count(name) == 1 else f"{name} ({number})")
         for number, (design, name) in enumerate(zip(designs, names, strict=True), 1)
@@ -229,7 +260,7 @@ def _inputs(
         elif name == "layers":
             for number, layer in enumerate(value, 1):
                 yield from _inputs(layer, f"Layer {number}: ", units, strip)
-        elif value is not None and name != "derived":
+        elif value is not None and name != "derived" and not isinstance(table, Source):
             kind = quantity.kind if quantity else None
             kind = f"line_{kind}" if strip and kind in ("force", "moment") else kind
             yield label, (value, units.text(value, kind) if kind else _words(value, name))

@@ -6,6 +6,7 @@ import numpy as np
 
 from ..bearing.shear import safe_pressure, shear_limit
 from ..model.cases import Array, Cases
+from ..model.notices import Notice
 from ..model.project import Design
 from .allowable import Limits, allowable_pressure
 from .assess import applied_pressure
@@ -91,7 +92,14 @@ def curve_warnings(
     cases, load = replace(at_widths(design, widths), solved_depths=solved_depths), design.load
     warnings = engine_warnings(cases, shear_limit(cases))
     if load and any((load.moment_b, load.moment_l, load.shear_b, load.shear_l)):
-        warnings.append("The chart is for a central vertical load; moments and shears lower it.")
+        warnings.append(
+            Notice(
+                "The chart is for a central vertical load; moments and shears lower it.",
+                code="central_load_only",
+            )
+        )
     if design.dynamic and design.dynamic.kh:
-        warnings.append("The chart is static; the seismic case is checked apart.")
+        warnings.append(
+            Notice("The chart is static; the seismic case is checked apart.", code="static_only")
+        )
     return warnings

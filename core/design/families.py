@@ -61,7 +61,7 @@ COMMON = {
     "settlement_limit": Parameter("Settlement limit", "small_length", 10, 75, 25, "Total."),
 }
 _FRICTION = Parameter("Friction φ′", "angle", 20, 45, 32, "Effective friction angle of the sand.")
-_SAND_MODULUS = Parameter("Modulus E", "pressure", 5e3, 150e3, 20e3, "Young's modulus of the sand.")
+_SAND_MODULUS = Parameter("Modulus E", "modulus", 5e3, 150e3, 20e3, "Young's modulus of the sand.")
 _STRENGTH = Parameter("Strength cu", "pressure", 10, 300, 60, "Undrained shear strength.")
 _COMPRESSIBILITY = Parameter("Cc/(1+e₀)", "number", 0.05, 0.4, 0.1, "The clay's compression ratio.")
 _OCR = Parameter("OCR", "number", 1, 8, 4, "Overconsolidation ratio; 1 is normally consolidated.")
@@ -100,7 +100,7 @@ FAMILIES = {
                 "undrained_strength": _STRENGTH,
                 "compressibility": _COMPRESSIBILITY,
                 "ocr": _OCR,
-                "modulus": Parameter("Modulus Eu", "pressure", 1e3, 200e3, 25e3, "Undrained."),
+                "modulus": Parameter("Modulus Eu", "modulus", 1e3, 200e3, 25e3, "Undrained."),
                 "thickness_ratio": _THICKNESS,
             },
             shear=(*_WEIGHTS, "undrained_strength"),

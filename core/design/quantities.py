@@ -4,13 +4,14 @@ import math
 from dataclasses import dataclass, field
 
 from ..model.choices import Rates, spelled
-from ..model.concrete import Concrete
 from ..model.contact import plan_area
 from ..model.errors import InputError
+from ..model.notices import Notice
 from ..model.project import Design
 from .concrete.codes import code_for
-from .concrete.detailing import STEEL_DENSITY
+from .concrete.detailing import STEEL_DENSITY, Bars
 from .concrete.reinforce import reinforce
+from .customary import usual_concrete
 
 # Steel in the stub, as a share of its volume: the least for a column, and for a wall both ways.
 _COLUMN_STEEL, _WALL_STEEL = 0.01, 0.0035
@@ -27,6 +28,12 @@ class Quantities:
     thickness: float
     boring: float = 0.0
     warnings: list[str] = field(default_factory=list)
+    stub_steel: float = 0.0  # the part of `steel` that is in the column's stub
+    bars: tuple[Bars, ...] = ()  # along B and along L, where they were designed
+
+    @property
+    def footing_steel(self) -> float:
+        return self.steel - self.stub_steel
 
     def cost(self, rates: Rates) -> float:
         """In the currency of the rates."""
@@ -44,19 +51,30 @@ def quantities(design: Design) -> Quantities:
     Thickness and steel come from the concrete design, or from a stated estimate where there can
     be none. No warning holds a size, so those of many footings can be merged.
     """
-    footing, concrete, warnings = design.need_footing(), design.concrete or Concrete(), []
+    footing, concrete = design.need_footing(), usual_concrete(design)
+    warnings: list[str] = []
+    bars: tuple[Bars, ...] = ()
     strip, circle = footing.shape == "strip", footing.shape == "circle"
     if design.concrete is None:
         warnings.append(
-            f"Quantities assume {spelled(concrete.code)}, f′c = {concrete.strength:g} MPa, "
-            f"fy = {concrete.steel_yield:g} MPa and a column or wall of {concrete.column_b:g} m."
+            Notice(
+                f"Quantities assume {spelled(concrete.code)}, f′c = {concrete.strength:g} MPa, "
+                f"fy = {concrete.steel_yield:g} MPa and a column or wall of {concrete.column_b:g} "
+                "m.",
+                code="assumed_value",
+            )
         )
     area = float(plan_area(footing.width, footing.plan_length, circle))
     if circle:
         footing = footing.model_copy(
             update={"shape": "square", "width": math.sqrt(area), "length": None}
         )
-        warnings.append("A circle's thickness and steel are those of the square of its area.")
+        warnings.append(
+            Notice(
+                "A circle's thickness and steel are those of the square of its area.",
+                code="assumed_value",
+            )
+        )
     column_b = min(concrete.column_b, footing.width)
     column_l = 1.0 if strip else min(concrete.column_l or concrete.column_b, footing.plan_length)
     fitted = concrete.model_copy(update={"column_b": column_b, "column_l": column_l})
@@ -67,17 +85,38 @@ def quantities(design: Design) -> Quantities:
         thickness = footing.thickness or max(overhang / 2, _THINNEST_ESTIMATE)
         steel = 2 * code_for(concrete).least_ratio * area * thickness * STEEL_DENSITY
         warnings.append(
-            f"Quantities are an estimate, as there is no concrete design (see {error.field}): the "
-            "least steel each way and, unless it is given, a thickness of half the overhang."
+            Notice(
+                f"Quantities are an estimate, as there is no concrete design (see {error.field}): "
+                "the "
+                "least steel each way and, unless it is given, a thickness of half the overhang.",
+                code="quantities_estimated",
+            )
         )
     else:
         thickness, steel = result.thickness, result.steel_mass
+        bars = result.along_b, result.along_l
         if footing.thickness and not all(check.passes for check in result.strength.checks):
-            warnings.append("Quantities use the given thickness, which fails the concrete checks.")
+            warnings.append(
+                Notice(
+                    "Quantities use the given thickness, which fails the concrete checks.",
+                    code="quantities_estimated",
+                )
+            )
     if thickness > footing.depth + 1e-9:
-        warnings.append("The footing is thicker than it is deep: its top stands above the ground.")
+        warnings.append(
+            Notice(
+                "The footing is thicker than it is deep: its top stands above the ground.",
+                code="concrete_detail",
+            )
+        )
     stub = column_b * column_l * max(footing.depth - thickness, 0.0)
-    steel += stub * (_WALL_STEEL if strip else _COLUMN_STEEL) * STEEL_DENSITY
+    stub_steel = stub * (_WALL_STEEL if strip else _COLUMN_STEEL) * STEEL_DENSITY
     return Quantities(
-        area * thickness + stub, steel, area * footing.depth, thickness, warnings=warnings
+        concrete=area * thickness + stub,
+        steel=steel + stub_steel,
+        excavation=area * footing.depth,
+        thickness=thickness,
+        warnings=warnings,
+        stub_steel=stub_steel,
+        bars=bars,
     )

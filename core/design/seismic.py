@@ -10,10 +10,11 @@ import numpy as np
 from ..bearing.seismic import SOURCES, richards_factors, tilt_limit
 from ..bearing.shear import shear_limit
 from ..dynamics.rapid import is_clay, is_sand, liquefaction_notices
-from ..model.cases import Array, Cases, Numbers, messages
+from ..model.cases import Array, Cases, Numbers
 from ..model.choices import spelled
 from ..model.contact import own_weight, plan_area
 from ..model.dynamic import Dynamic
+from ..model.notices import Notice, messages
 from ..model.project import Design
 from ..model.working import Check, Section
 from .dynamic.shaking import Shaken, critical_kh, failure_load, shakings, worst
@@ -69,7 +70,15 @@ def unused_kv(design: Design) -> list[str]:
     """A warning if the project gives kv and no kh."""
     dynamic = design.dynamic
     unused = dynamic is not None and dynamic.kv and dynamic.kh is None
-    return ["kv is not used: the seismic case needs kh, which may be zero."] if unused else []
+    return (
+        [
+            Notice(
+                "kv is not used: the seismic case needs kh, which may be zero.", code="unused_input"
+            )
+        ]
+        if unused
+        else []
+    )
 
 
 def earthquake(design: Design) -> Seismic | None:
@@ -93,7 +102,11 @@ def earthquake(design: Design) -> Seismic | None:
     working = seismic_working(
         cases, dynamic, governing, slipping if slides else None, None if message else q_ult, loaded
     )
-    warnings = [message] if message else list(_cautions(design, dynamic, governing, q_ult))
+    warnings: list[str] = (
+        [Notice(message, code="no_result")]
+        if message
+        else list(_cautions(design, dynamic, governing, q_ult))
+    )
     return Seismic(
         kh=kh,
         kv=math.copysign(dynamic.kv, 1 - governing.gravity),
@@ -214,34 +227,53 @@ def _cautions(design: Design, dynamic: Dynamic, shaken: Shaken, q_ult: float) ->
     cases, limit = shaken.cases, shaken.limit
     below = cases.profile.strata[int(limit.bearing) :]
     if q_ult <= limit.stress * (1 + 1e-6) + 1e-3:
-        yield "In the earthquake the ground has no net bearing capacity under this load."
+        yield Notice(
+            "In the earthquake the ground has no net bearing capacity under this load.",
+            code="no_capacity",
+        )
     if not design.methods.inclination_factors and dynamic.seismic_method != "richards":
         inclined = design.changed(methods=design.methods.changed(inclination_factors=True))
         lower = float(capacity_curve(inclined, dynamic, np.asarray(dynamic.kh)))
         if lower < q_ult:
             yield (
-                "Inclination factors are off, so the structure's inertia does not lower the "
-                f"seismic capacity, as {SOURCES['paolucci_pecker']} require. With them it is "
-                f"{1 - lower / q_ult:.0%} lower."
+                Notice(
+                    "Inclination factors are off, so the structure's inertia does not lower the "
+                    f"seismic capacity, as {SOURCES['paolucci_pecker']} require. With them it is "
+                    f"{1 - lower / q_ult:.0%} lower.",
+                    code="inclination_off",
+                )
             )
     if not dynamic.load_height:
         yield (
-            "The structure's inertia acts at the base, so it brings no overturning moment. Give "
-            "dynamic.load_height, or put that moment in the load."
+            Notice(
+                "The structure's inertia acts at the base, so it brings no overturning moment. "
+                "Give "
+                "dynamic.load_height, or put that moment in the load.",
+                code="seismic_model",
+            )
         )
     elif design.load is None:
         share = limit.contact.area / plan_area(cases.width, cases.length, cases.circle)
         yield (
-            "The inertia's moment makes the load eccentric: the seismic pressures act on "
-            f"{float(share):.0%} of the base only."
+            Notice(
+                "The inertia's moment makes the load eccentric: the seismic pressures act on "
+                f"{float(share):.0%} of the base only.",
+                code="seismic_model",
+            )
         )
     if any(map(is_sand, below)) and cases.profile.water_depth < cases.depth + limit.contact.width:
         yield (
-            "Below the water table the soil's inertia is about twice as large against its "
-            "effective weight, and pore pressure may rise. The seismic case leaves both out."
+            Notice(
+                "Below the water table the soil's inertia is about twice as large against its "
+                "effective weight, and pore pressure may rise. The seismic case leaves both out.",
+                code="seismic_model",
+            )
         )
     if any(map(is_clay, below)) and dynamic.strength_gain >= 1:
         yield (
-            "In the earthquake clay keeps its static strength, with no strength gain. For "
-            "sensitive clay that softens in cycles, give a strength_gain below 1."
+            Notice(
+                "In the earthquake clay keeps its static strength, with no strength gain. For "
+                "sensitive clay that softens in cycles, give a strength_gain below 1.",
+                code="assumed_value",
+            )
         )

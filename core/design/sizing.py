@@ -11,13 +11,14 @@ from ..model.cases import Array, Cases, Profile
 from ..model.choices import Rates
 from ..model.errors import InputError
 from ..model.footing import Footing
+from ..model.notices import Judged, Notice, with_notices
 from ..model.project import Design
 from .assess import Assessment, assess
 from .check import FootingResult, check
 
 LARGEST_SIDE = 30.0  # m; a raft or piles are the answer long before
 _MOST_CONFIRMED = 12
-_SOLVED_SPACING = 1.5  # m, the most between the depths at which limit analysis is solved
+_SOLVED_SPACING = 1.75  # m, the most between the depths at which limit analysis is solved
 _SHALLOWEST, _DEPTH_STEP = 0.5, 0.1  # m, for the search over depth
 
 _REMEDIES = {
@@ -31,7 +32,7 @@ _OTHER_REMEDY = "found deeper or on a stronger layer, tie the footings together,
 
 
 @dataclass(frozen=True)
-class Sized:
+class Sized(Judged):
     """The least footing that passes, or else the nearest miss and what blocks it."""
 
     result: FootingResult
@@ -46,14 +47,21 @@ class Sized:
     def design(self) -> Design:
         return self.result.design
 
+    @property
+    def passes(self) -> bool:
+        return self.found
+
+    @property
+    def warnings(self) -> list[str]:
+        return [*([self.advice] if self.advice else []), *self.result.warnings]
+
     def summary(self) -> dict[str, Any]:
         """As plain values. Where nothing passes there is no size, lest a script build on it."""
         footing, checked = self.design.need_footing(), self.result.summary()
         plan = {"width": footing.width, "length": footing.plan_length}
         missed = {} if self.found else {"width": None, "length": None, "nearest": plan}
-        notes = {"warnings": [*([self.advice] if self.advice else []), *checked["warnings"]]}
         place = {"shape": footing.shape, "depth": footing.depth, "blocking": list(self.blocking)}
-        return plan | missed | place | checked | notes
+        return with_notices(plan | missed | place | checked | {"warnings": self.warnings})
 
 
 def plan_candidates(design: Design) -> tuple[Array, Array]:
@@ -116,14 +124,17 @@ def size(design: Design, solved_depths: tuple[float, ...] = ()) -> Sized:
             break
     blocking = tuple(each.name for each in result.checks if not each.passes)
     if not blocking:
-        smallest = "The least width allowed decides this size, not the ground." if not index else ""
+        smallest = (
+            Notice("The least width allowed decides this size, not the ground.", code="least_width")
+            if not index
+            else ""
+        )
         return Sized(result, (), smallest)
     remedies = [f"{name.lower()} ({_REMEDIES.get(name, _OTHER_REMEDY)})" for name in blocking]
     limited = design.sizing.max_width or design.sizing.max_length
     advice = f"No size passes. Blocked by {' and by '.join(remedies)}."
-    return Sized(
-        result, blocking, advice + (" Or relax the limit on its sides." if limited else "")
-    )
+    advice += " Or relax the limit on its sides." if limited else ""
+    return Sized(result, blocking, Notice(advice, code="no_size"))
 
 
 def _search(design: Design, solved_depths: tuple[float, ...]) -> tuple[Array, Array, Array]:
@@ -167,28 +178,20 @@ def solved_depths(design: Design) -> tuple[float, ...]:
     if design.methods.layering != "limit_analysis":
         return ()
     own = design.need_footing().depth
-    deepest = min(max(4.0, own + 1), design.ground.bottom - 0.1)
-    tops = [
-        top
-        for stratum in Profile.of(design.ground).strata
-        if _SHALLOWEST < (top := float(stratum.top)) < deepest
-    ]
-    chosen = [own]
-    for depth in founding_depths(
-        design, np.round([min(_SHALLOWEST, own) or _SHALLOWEST, deepest, *tops], 9)
-    ):
+    deepest = min(max(4.0, math.ceil(own + 0.5)), design.ground.bottom - 0.1)
+    chosen = founding_depths(design, np.array([min(_SHALLOWEST, deepest), deepest]))
+    tops = np.array([stratum.top for stratum in Profile.of(design.ground).strata], dtype=float)
+    for top in founding_depths(design, tops[(tops > _SHALLOWEST) & (tops < deepest)]):
         # Solves take seconds, so a top that lies near a chosen depth gets none of its own.
-        if depth not in chosen and (
-            depth not in np.round(tops, 9) or min(abs(depth - c) for c in chosen) > 0.4
-        ):
-            chosen.append(depth)
+        if all(abs(top - depth) > 0.4 for depth in chosen) or top < min(chosen):
+            chosen.append(top)
     between = [
         np.linspace(above, below, math.ceil((below - above) / _SOLVED_SPACING - 1e-9) + 1)
         for above, below in pairwise(sorted(chosen))
     ]
-    return tuple(
-        founding_depths(design, np.unique(np.round(np.concatenate([chosen, *between]), 9)))
-    )
+    # The others do not depend on the footing's own, so moving that costs one depth's solves.
+    depths = np.unique(np.round(np.concatenate([[own], chosen, *between]), 9))
+    return tuple(founding_depths(design, depths))
 
 
 def cheapest(design: Design, rates: Rates) -> Sized:

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..bearing.factors import Friction
-from ..model.cases import DEPTH_TOLERANCE, Array, Cases, Notice, Stratum
+from ..model.cases import DEPTH_TOLERANCE, Array, Cases, Stratum
 from ..model.contact import Contact, own_weight, plan_area
+from ..model.notices import Notice
 
 
 def sliding_resistance(cases: Cases, contact: Contact) -> Array:
@@ -39,10 +40,12 @@ def sliding_notices(cases: Cases, contact: Contact, factor: float) -> Iterator[N
         cover = stratum.top - cases.depth
         yield Notice(
             f'"{stratum.name}" lies close under the base, and the footing would fail the sliding '
-            "check on it. Sliding is checked at the base only.",
+            "check on it. Sliding is checked at the base only; found deeper, or key or tie the "
+            "footing.",
             (cover > DEPTH_TOLERANCE)
             & (cover < contact.width / 2)
             & (_resistance_on(stratum, cases, contact) < factor * contact.shear),
+            code="weak_sliding_layer",
         )
 
 

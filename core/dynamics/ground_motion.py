@@ -9,6 +9,7 @@ import numpy as np
 from ..model.about import DATA
 from ..model.cases import Array
 from ..model.motion import Motion
+from ..model.notices import Notice
 from .synthesis import GRAVITY, Synthesis, resampled
 
 Direction = Literal["horizontal", "vertical"]
@@ -37,7 +38,7 @@ def el_centro(direction: Direction) -> Motion:
         "The built-in record is a coarse reading of the first seconds of El Centro, for "
         "illustration. Design with full records chosen for the site."
     )
-    return replace(motion, warnings=(note,))
+    return replace(motion, warnings=(Notice(note, code="coarse_record"),))
 
 
 def response_spectrum(

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..model.cases import Array, Cases, Notice, Numbers, Profile, Stratum
+from ..model.cases import Array, Cases, Numbers, Profile, Stratum
+from ..model.notices import Notice
 
 FRICTION_LOSS = 2.0  # degrees (Vesić, 1973)
 PUNCHING_ACCELERATION = 13.0  # g; above it footings on sand punch (Heller, 1964)
@@ -85,4 +86,5 @@ def liquefaction_notices(cases: Cases) -> Iterator[Notice]:
             f'"{stratum.name}" is saturated and not known to be dense. Loose saturated sand may '
             "liquefy, and then no bearing capacity can be relied on: assess liquefaction first.",
             loose & (wet_from < base),
+            code="liquefaction",
         )

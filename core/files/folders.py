@@ -1,20 +1,21 @@
 """Where Qallow keeps things on the user's machine."""
 
 import os
-import sys
 from pathlib import Path
+
+from platformdirs import user_cache_path, user_data_path
 
 
 def cache_folder() -> Path:
-    """The folder that QALLOW_CACHE names, or else the user's own cache."""
-    if named := os.environ.get("QALLOW_CACHE"):
-        return Path(named).expanduser().resolve()
-    home = Path.home()
-    usual = {
-        "win32": os.environ.get("LOCALAPPDATA") or home / "AppData" / "Local",
-        "darwin": home / "Library" / "Caches",
-    }
-    return (
-        Path(usual.get(sys.platform) or os.environ.get("XDG_CACHE_HOME") or home / ".cache")
-        / "qallow"
-    )
+    """For what can be computed again: the folder that QALLOW_CACHE names, or the user's cache."""
+    return _named("QALLOW_CACHE") or user_cache_path("qallow", appauthor=False, opinion=False)
+
+
+def data_folder() -> Path:
+    """For people's work: the folder that QALLOW_DATA names, or the user's own data."""
+    return _named("QALLOW_DATA") or user_data_path("qallow", appauthor=False)
+
+
+def _named(variable: str) -> Path | None:
+    named = os.environ.get(variable)
+    return Path(named).expanduser().resolve() if named else None

@@ -42,7 +42,9 @@ def read_project(path: str | Path) -> Project:
 def project_text(project: Project) -> str:
     """The project as TOML that opens identical. Defaults are written out, so they cannot drift."""
     data = project.model_dump(mode="json", exclude_none=True)
-    return tomli_w.dumps({"format": project.format} | data)
+    return tomli_w.dumps(
+        {"format": project.format} | data, multiline_strings=project.building is not None
+    )
 
 
 def example_projects() -> dict[str, Project]:

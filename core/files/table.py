@@ -11,7 +11,7 @@ import numpy as np
 
 from ..model.cases import Array
 from ..model.errors import InputError
-from ..model.units import SI, unit_factor
+from ..model.units import stored_unit, unit_factor
 from .numbers import Written, read_written
 from .sheets import HEADER_WITHIN, Cell, Row, Sheet, cell_text
 
@@ -197,7 +197,7 @@ class Table:
         if not unit and kind not in ("number", "angle"):
             others = {other.unit for other in self.headings if other.measures == kind}
             alike = len({unit_factor(other, kind) for other in others}) == 1
-            unit = min(others) if alike else SI.label(kind)
+            unit = min(others) if alike else stored_unit(kind)
             self.warnings.append(f'Column "{heading.text}" names no unit; {unit} was assumed.')
         try:
             return unit_factor(unit, kind) if unit else 1.0

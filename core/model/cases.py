@@ -11,6 +11,8 @@ from numpy.typing import NDArray
 
 from .choices import Methods
 from .ground import WATER_UNIT_WEIGHT, Ground
+from .notices import Notice as Notice
+from .notices import messages as messages
 from .project import Design
 
 Array: TypeAlias = NDArray[Any]
@@ -19,26 +21,6 @@ Numbers: TypeAlias = float | Array
 # Sums of thicknesses carry rounding: a base this close above a boundary stands on the layer below.
 DEPTH_TOLERANCE = 1e-9
 USUAL_POISSON_RATIO = 0.3
-
-
-@dataclass(frozen=True)
-class Notice:
-    """A warning, and the cases that it holds for."""
-
-    message: str
-    where: bool | np.bool_ | Array = True
-    layer: str = ""  # the name of the layer that it is about, if it is about one
-
-
-def messages(notices: Iterable[Notice]) -> list[str]:
-    """The warnings that hold for at least one case, each once, after the layers it is about."""
-    about: dict[str, dict[str, None]] = {}
-    for notice in notices:
-        if np.any(notice.where):
-            about.setdefault(notice.message, {}).update(
-                {f'"{notice.layer}"': None} if notice.layer else {}
-            )
-    return [f"{', '.join(layers)}: {text}" if layers else text for text, layers in about.items()]
 
 
 @dataclass(frozen=True)

@@ -95,7 +95,7 @@ class Sizing(Table):
     step: Annotated[
         float,
         Field(ge=0.005, le=2),
-        Quantity("length", "Size step", "Sizes are whole multiples of this."),
+        Quantity("thickness", "Size step", "Sizes are whole multiples of this."),
     ] = 0.05
     min_width: Annotated[
         float,

@@ -2,9 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal, TypeAlias
 
-from .cases import Array
+from numpy.typing import NDArray
+
+Array: TypeAlias = NDArray[Any]  # as in `cases`, which imports this module by way of the project
 
 MOST_COLUMNS = 20_000
 

@@ -6,6 +6,20 @@ from pydantic import Field
 
 from .base import Quantity, Table
 
+INCH = 25.4  # mm
+# ASTM A615's bars by number, with their diameters in mm.
+_EIGHTHS = {number: number / 8 for number in range(3, 9)}
+NUMBERED_BARS = {
+    number: round(INCH * inches, 6)
+    for number, inches in (_EIGHTHS | {9: 1.128, 10: 1.27, 11: 1.41, 14: 1.693, 18: 2.257}).items()
+}
+
+
+def bar_name(diameter: float) -> str:
+    """ "#5" for a numbered bar, and otherwise its diameter, such as "Ø16 mm"."""
+    number = next((n for n, size in NUMBERED_BARS.items() if abs(size - diameter) < 0.02), None)
+    return f"#{number}" if number else f"Ø{diameter:.3g} mm"
+
 
 class Concrete(Table):
     """Strengths are MPa, the column is in m, and bars and cover are in mm."""
@@ -22,12 +36,12 @@ class Concrete(Table):
     column_b: Annotated[
         float,
         Field(ge=0.05, le=20),
-        Quantity("length", "Column along B", "The column's side, or a wall's thickness."),
+        Quantity("thickness", "Column along B", "The column's side, or a wall's thickness."),
     ] = 0.4
     column_l: Annotated[
         float | None,
         Field(ge=0.05, le=20),
-        Quantity("length", "Column along L", "The column's other side. Blank: a square column."),
+        Quantity("thickness", "Column along L", "The column's other side. Blank: a square column."),
     ] = None
     bar_diameter: Annotated[
         float, Field(ge=6, le=60), Quantity("small_length", "Bar diameter", "Of the bottom bars.")

@@ -32,7 +32,9 @@ class Footing(Table):
     thickness: Annotated[
         float | None,
         Field(gt=0, le=20),
-        Quantity("length", "Thickness h", "Of the concrete. Blank: found by the concrete design."),
+        Quantity(
+            "thickness", "Thickness h", "Of the concrete. Blank: found by the concrete design."
+        ),
     ] = None
 
     @property

@@ -46,7 +46,7 @@ class Layer(Table):
     modulus: Annotated[
         float | None,
         Field(ge=1, le=1e9),
-        Quantity("pressure", "Modulus E", "Young's modulus, for immediate settlement."),
+        Quantity("modulus", "Modulus E", "Young's modulus, for immediate settlement."),
     ] = None
     poisson_ratio: Annotated[
         float | None,
@@ -115,6 +115,21 @@ class Layer(Table):
         return self
 
 
+class Source(Table):
+    """Where the ground came from: the files and holes, or the sentence that described it."""
+
+    files: tuple[str, ...] = ()
+    holes: tuple[str, ...] = ()
+    description: str = ""
+
+    @property
+    def text(self) -> str:
+        if self.description:
+            return f'described as "{self.description}"'
+        holes = f"hole{'s' * (len(self.holes) > 1)} {', '.join(self.holes)}" * bool(self.holes)
+        return " of ".join(filter(None, [holes, " and ".join(self.files)]))
+
+
 class Ground(Table):
     """The last layer's base ends the compressible ground; its strength goes on below."""
 
@@ -129,6 +144,7 @@ class Ground(Table):
         Quantity("length", "Frost depth", "The base must lie at least this deep."),
     ] = None
     layers: tuple[Layer, ...] = Field(min_length=1, max_length=MOST_LAYERS)
+    source: Source | None = None
 
     @property
     def bottom(self) -> float:

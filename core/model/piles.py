@@ -36,7 +36,7 @@ class Piles(Table):
     modulus: Annotated[
         float,
         Field(ge=1e5, le=1e10),
-        Quantity("pressure", "Pile modulus Ep", "Young's modulus of the solid section."),
+        Quantity("modulus", "Pile modulus Ep", "Young's modulus of the solid section."),
     ] = 25e6
     unit_weight: Annotated[
         float,

@@ -1,6 +1,7 @@
 """The whole project, as the project file holds it."""
 
 import copy
+import math
 from collections.abc import Mapping
 from typing import Any, Self
 
@@ -11,8 +12,9 @@ from .choices import Criteria, Methods, Rates, Sizing
 from .concrete import Concrete
 from .dynamic import Dynamic
 from .errors import InputError
-from .footing import Footing, Load
+from .footing import Footing, Load, Shape
 from .ground import Ground
+from .job import Building, Job, Scheduling
 from .piles import Piles
 from .units import read_quantity
 
@@ -51,12 +53,29 @@ class Design(Table):
         level = dict.fromkeys(("moment_b", "moment_l", "shear_b", "shear_l"), 0.0)
         return self.changed(load=self.load and self.load.changed(**level))
 
+    def reshaped(self, shape: Shape) -> Self:
+        """Another shape of the same width. To or from a strip, the load keeps its pressure."""
+        footing, load = self.need_footing(), self.load
+        length = 1.5 * footing.width if shape == "rectangle" else None
+        moved = footing.changed(shape=shape, length=length)
+        if load and shape == "strip" and load.moment_l:
+            raise InputError("load.moment_l", "a strip takes none; set it to zero first")
+        if load and (shape == "strip") != (footing.shape == "strip"):
+            pad = footing if shape == "strip" else moved
+            along = pad.plan_length * (math.pi / 4 if pad.shape == "circle" else 1.0)
+            factor = 1 / along if shape == "strip" else along
+            load = load.changed(**{k: float(f"{v * factor:.6g}") for k, v in load if v is not None})
+        return self.changed(footing=moved, load=load)
+
     def edited(self, changes: Mapping[str, Any]) -> Self:
         """A validated copy with values set by path, such as `ground.layers.0.thickness`.
 
         None removes a key, and a missing table is made.
         """
-        data = self.model_dump(mode="json", exclude_none=True)
+        # A building's loads may be large, and are only ever replaced whole.
+        data = self.model_dump(mode="json", exclude_none=True, exclude={"building"})
+        if building := getattr(self, "building", None):
+            data["building"] = building
         for path, value in changes.items():
             *parents, key = path.split(".")
             table = data
@@ -107,11 +126,14 @@ class Design(Table):
 
 
 class Project(Design):
-    """The working design, the alternatives that are compared with it, and the unit rates."""
+    """The working design, the alternatives that are compared with it, and the rest of the job."""
 
     format: int = FORMAT
     rates: Rates = Field(default_factory=Rates)
     alternatives: tuple[Design, ...] = Field(default=(), max_length=MOST_ALTERNATIVES)
+    job: Job = Field(default_factory=Job)
+    schedule: Scheduling = Field(default_factory=Scheduling)
+    building: Building | None = None
 
     def design(self) -> Design:
         """The working design alone."""

@@ -59,6 +59,7 @@ _DIMENSIONS: dict[str, dict[str, float]] = {
 # Kind of quantity: its dimension, then the unit that is stored (and shown in SI), US, tonne-force.
 _KINDS: dict[str, tuple[str, str, str, str]] = {
     "length": ("length", "m", "ft", "m"),
+    "thickness": ("length", "m", "in", "m"),
     "small_length": ("length", "mm", "in", "mm"),
     "area": ("area", "m²", "ft²", "m²"),
     "steel_area": ("area", "mm²", "in²", "cm²"),
@@ -70,6 +71,7 @@ _KINDS: dict[str, tuple[str, str, str, str]] = {
     "moment": ("moment", "kN·m", "kip·ft", "tf·m"),
     "line_moment": ("line moment", "kN·m/m", "kip·ft/ft", "tf·m/m"),
     "pressure": ("pressure", "kPa", "ksf", "kgf/cm²"),
+    "modulus": ("pressure", "kPa", "ksf", "kgf/cm²"),
     "strength": ("pressure", "MPa", "ksi", "kgf/cm²"),
     "unit_weight": ("unit weight", "kN/m³", "pcf", "tf/m³"),
     "subgrade": ("unit weight", "kN/m³", "pci", "kgf/cm³"),
@@ -79,6 +81,8 @@ _KINDS: dict[str, tuple[str, str, str, str]] = {
     "rate": ("rate", "1/s", "1/s", "1/s"),
     "number": ("number", "", "", ""),
 }
+# Where the unit that is shown in SI is not the one that is stored.
+_SHOWN_IN_SI = {"modulus": "MPa"}
 
 _NUMBER = re.compile(r"\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*?)\s*", re.DOTALL)
 
@@ -101,6 +105,11 @@ def unit_factor(unit: str, kind: str) -> float:
         examples = ", ".join(dict.fromkeys(usual)) or "no unit"
         raise ValueError(f'"{unit}" is not a unit of {dimension} (use, for example, {examples})')
     return sizes[_spelling(unit)] / sizes[_spelling(usual[0])]
+
+
+def stored_unit(kind: str) -> str:
+    """The unit of a number that a file gives without one."""
+    return _KINDS[kind][1]
 
 
 def western_digits(text: str) -> str:
@@ -141,7 +150,7 @@ class Units:
     def label(self, kind: str) -> str:
         """The unit in which this kind of quantity is shown."""
         _, si, us, tonne = _KINDS[kind]
-        return {"SI": si, "US": us, "tf": tonne}[self.system]
+        return {"SI": _SHOWN_IN_SI.get(kind, si), "US": us, "tf": tonne}[self.system]
 
     def show(self, stored: Value, kind: str) -> Value:
         """A stored number, array or column in the shown unit."""

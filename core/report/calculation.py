@@ -7,9 +7,9 @@ from ..design.concrete.reinforce import Reinforcement, reinforce
 from ..design.piles.design import PileResult, check_piles
 from ..model.choices import spelled
 from ..model.errors import InputError
-from ..model.project import Design
+from ..model.notices import Notice, has_danger
+from ..model.project import Design, Project
 from ..model.units import Units
-from ..model.working import Check
 from .document import Document
 from .figures import add_design_chart
 from .inputs import add_design, plan_text
@@ -17,24 +17,43 @@ from .methods import CONCRETE_METHODS, PILE_METHODS, WORKING_NOTE, footing_metho
 
 
 def calculation_document(design: Design, units: Units) -> Document:
-    """The result first, then the inputs, the chart and the working that lead to it."""
-    piles = check_piles(design) if design.piles else None
-    footing = check(design) if design.footing or not piles else None
-    concrete, omissions = _concrete(design)
-    if design.dynamic and (design.dynamic.overload is not None or not footing):
-        omissions.append("Pulse loads and the shaking of piles are not part of this report.")
-    results = [result for result in (footing, concrete, piles) if result is not None]
+    """The result first, then the inputs, the chart and the working that lead to it.
 
-    document = Document("Foundation calculation", design.name, units)
+    It is about one foundation: the footing, or the piles where the design has no footing.
+    """
+    both = design.footing is not None and design.piles is not None
+    design = design.changed(piles=None) if both else design
+    piles = check_piles(design) if design.piles else None
+    footing = None if piles else check(design)
+    concrete, omissions = _concrete(design)
+    if both:
+        omissions.append(
+            Notice(
+                "The project also has piles, which have a report of their own.",
+                code="other_foundation",
+            )
+        )
+    if design.dynamic and (design.dynamic.overload is not None or not footing):
+        omissions.append(
+            Notice(
+                "Pulse loads and the shaking of piles are not part of this report.",
+                code="static_only",
+            )
+        )
+    results = [result for result in (footing, concrete, piles) if result is not None]
+    warnings = [*omissions, *(text for result in results for text in result.warnings)]
+
+    job = design.job if isinstance(design, Project) else None
+    document = Document("Foundation calculation", design.name, units, job)
     document.heading("Summary")
-    _verdict(document, footing, concrete, piles)
+    _verdict(document, footing, concrete, piles, warnings)
     if footing:
         _footing_summary(document, footing)
     if concrete:
         _concrete_summary(document, concrete)
     if piles:
         _pile_summary(document, piles)
-    document.warnings([*omissions, *(text for result in results for text in result.warnings)])
+    document.warnings(warnings)
     document.heading("Inputs")
     add_design(document, design)
     if footing:
@@ -71,7 +90,7 @@ def _concrete(design: Design) -> tuple[Reinforcement | None, list[str]]:
     try:
         return reinforce(design), []
     except InputError as error:
-        return None, [f"The concrete is not designed. {error}."]
+        return None, [Notice(f"The concrete is not designed. {error}.", code="concrete_unchecked")]
 
 
 def _verdict(
@@ -79,6 +98,7 @@ def _verdict(
     footing: FootingResult | None,
     concrete: Reinforcement | None,
     piles: PileResult | None,
+    warnings: list[str],
 ) -> None:
     units, findings = document.units, []
     if footing:
@@ -98,23 +118,24 @@ def _verdict(
     checks = [each for result in (footing, concrete, piles) if result for each in result.checks]
     failed = [each.name for each in checks if not each.passes]
     if not checks:
+        findings += ["It is unverified: read the dangers under Warnings."] * has_danger(warnings)
         document.verdict("No load is given, so nothing is checked", " ".join(findings), "plain")
     elif failed:
         document.verdict(f"Fails: {'; '.join(failed)}", " ".join(findings), "fail")
     else:
         text = " ".join([*findings, "Read the warnings with this result."])
-        document.verdict("Passes every check below", text, "pass")
+        document.passed("Passes every check below", text, warnings)
 
 
 def _summary(
     document: Document,
     values: list[tuple[str, float | None, str]],
-    checks: tuple[Check, ...],
+    result: FootingResult | PileResult,
 ) -> None:
     text = document.units.text
     document.facts((name, text(value, kind)) for name, value, kind in values if value is not None)
-    if checks:
-        document.checks(checks)
+    if result.checks:
+        document.checks(result.checks, result.warnings)
 
 
 def _footing_summary(document: Document, result: FootingResult) -> None:
@@ -134,14 +155,14 @@ def _footing_summary(document: Document, result: FootingResult) -> None:
             "pressure",
         ),
     ]
-    _summary(document, values, result.checks)
+    _summary(document, values, result)
 
 
 def _concrete_summary(document: Document, result: Reinforcement) -> None:
     units = document.units
     document.heading(f"The concrete, to {spelled(result.slab.concrete.code)}", 2)
     document.text(
-        f"Thickness {units.text(result.thickness, 'length')}. Bottom bars along B: "
+        f"Thickness {units.text(result.thickness, 'thickness')}. Bottom bars along B: "
         f"{result.along_b.text(units)}. Along L: {result.along_l.text(units)}."
     )
     document.checks(result.checks)
@@ -160,7 +181,7 @@ def _pile_summary(document: Document, result: PileResult) -> None:
         ("Group efficiency", result.efficiency, "number"),
         ("Settlement of the cap", result.settlement, "small_length"),
     ]
-    _summary(document, values, result.checks)
+    _summary(document, values, result)
 
 
 def _concrete_working(document: Document, result: Reinforcement) -> None:

@@ -7,8 +7,10 @@ from ..charts.allowable_tables import curves_table
 from ..design.curves import curve_warnings, exact_curves
 from ..model.cases import Array
 from ..model.errors import InputError
+from ..model.notices import Notice, ranked
 from ..model.project import Design
 from ..model.units import SI, Units
+from ..model.wording import in_words
 from .inputs import load_facts, method_facts, table_facts
 
 # Round numbers in the unit that is shown: the step and the last of the widths, then of the depths.
@@ -40,7 +42,7 @@ def chart_sheets(design: Design, units: Units = SI) -> dict[str, pd.DataFrame]:
                 curve_warnings(moved, widths),
             )
         except InputError as error:
-            notes = [f"Left out. {error}."]
+            notes = [Notice(f"Left out. {error}.", code="no_result")]
         else:
             heading = units.title(f"Allowable at Df = {place}, {curves.basis}", "pressure")
             by_depth[heading] = units.show(allowable, "pressure")
@@ -51,7 +53,14 @@ def chart_sheets(design: Design, units: Units = SI) -> dict[str, pd.DataFrame]:
         "By depth": pd.DataFrame(by_depth),
         "Inputs": pd.DataFrame(_inputs(design, units), columns=["Part", "Input", "Value"]),
         "Warnings": pd.DataFrame(
-            {"Warning": list(warnings), "At depths": [", ".join(at) for at in warnings.values()]}
+            {
+                "Warning": pd.Series(
+                    [each.reworded(in_words(each, units)) for each in ranked(warnings)],
+                    dtype=object,
+                ),
+                "At depths": [", ".join(warnings[each]) for each in ranked(warnings)],
+                "Level": [each.level for each in ranked(warnings)],
+            }
         ),
     }
 

@@ -18,9 +18,9 @@ def comparison_document(project: Project, units: Units) -> Document:
     """Results and costs, what differs, the first alternative's inputs, and each one's checks."""
     if not project.alternatives:
         raise InputError("alternatives", "the project has none; add them on the Compare page")
-    result = compare(project)
+    result = compare(project, units)
     outcomes, names = result.outcomes, [each.name for each in result.outcomes]
-    document = Document("Comparison of foundations", project.name, units)
+    document = Document("Comparison of foundations", project.name, units, project.job)
     document.heading("Summary")
     _verdict(document, result)
     document.table(["", *names], _rows(result, units))
@@ -54,9 +54,9 @@ def comparison_document(project: Project, units: Units) -> Document:
 def _verdict(document: Document, result: Comparison) -> None:
     scope = "The checks are those of the ground. Read the warnings with this result."
     if result.cheapest is not None:
-        document.verdict(
-            f"Cheapest that passes: {result.outcomes[result.cheapest].name}", scope, "pass"
-        )
+        best = result.outcomes[result.cheapest]
+        wet = ", before dewatering" * best.needs_dewatering
+        document.passed(f"Cheapest that passes{wet}: {best.name}", scope, best.warnings)
     elif all(each.passes is None for each in result.outcomes):
         document.verdict(
             "No load is given, so nothing is checked", "Pressures and costs are compared.", "plain"
@@ -67,7 +67,7 @@ def _verdict(document: Document, result: Comparison) -> None:
 
 def _rows(result: Comparison, units: Units) -> list[list[Cell]]:
     """The page's table, with its ticks and crosses turned into colour."""
-    tones = {"✓": "pass", "✗": "fail"}
+    tones = {"✓": "pass", "✗": "fail", "!": "doubt"}
 
     def cell(text: str) -> Cell:
         return {"text": text[1:].strip(), "tone": tones[text[0]]} if text[0] in tones else text
@@ -96,8 +96,8 @@ def _figures(document: Document, result: Comparison) -> None:
 def _checks(document: Document, each: Outcome) -> None:
     document.heading(f"Checks of {each.name}")
     if each.footing and each.footing.checks:
-        document.checks(each.footing.checks)
+        document.checks(each.footing.checks, each.warnings)
     elif each.allowable_load is not None and each.design.load:
-        document.checks(check_piles(each.design).checks)
+        document.checks(check_piles(each.design).checks, each.warnings)
     else:
         document.text("It has no load." if each.passes is None else "It cannot be computed.")

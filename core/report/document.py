@@ -16,10 +16,13 @@ import vl_convert
 from ..charts.style import Chart
 from ..model.about import VERSION
 from ..model.formula import equation
+from ..model.job import Job
+from ..model.notices import has_danger, ranked
 from ..model.units import SI, SYSTEMS, Units, figure
+from ..model.wording import in_words
 from ..model.working import Check, Section, Step
 
-Tone: TypeAlias = Literal["pass", "fail", "plain"]
+Tone: TypeAlias = Literal["pass", "fail", "doubt", "plain"]
 Cell: TypeAlias = str | dict[str, str]
 
 _TEMPLATE = Path(__file__).with_name("report.typ")
@@ -37,17 +40,20 @@ _LONGEST_HEADER, _WIDEST_COLUMN = 90, 22  # characters
 _MOST_SIDE_BY_SIDE = 7
 
 
-def outcome(passes: object) -> Cell:
+def outcome(passes: object, verified: bool = True) -> Cell:
     """A table cell that says whether something passes, in words and in colour."""
+    if passes and not verified:
+        return {"text": "unverified", "tone": "doubt"}
     return {"text": "passes", "tone": "pass"} if passes else {"text": "FAILS", "tone": "fail"}
 
 
 class Document:
     """Collects the parts of a report in reading order."""
 
-    def __init__(self, title: str, subject: str, units: Units) -> None:
+    def __init__(self, title: str, subject: str, units: Units, job: Job | None = None) -> None:
         self.title, self.subject, self.units = title, subject.strip() or "Untitled project", units
         self.items: list[dict[str, Any]] = []
+        self.job = job or Job()
         self.cautions: list[str] = []
 
     def _add(self, kind: str, **content: Any) -> None:
@@ -70,6 +76,21 @@ class Document:
     def verdict(self, headline: str, text: str, tone: Tone) -> None:
         self._add("verdict", headline=headline, text=text, tone=tone)
 
+    def passed(self, headline: str, text: str, warnings: Sequence[str]) -> None:
+        """The verdict on what passes its checks, which a danger leaves unverified."""
+        dangers = [
+            in_words(each, self.units) for each in ranked(warnings) if each.level == "danger"
+        ]
+        if dangers:
+            more = f" There are {len(dangers) - 1} more under Warnings." * (len(dangers) > 1)
+            self.verdict(
+                "Unverified: the checks are met, but there is a danger",
+                f"{dangers[0]}{more} {text}",
+                "doubt",
+            )
+        else:
+            self.verdict(headline, text, "pass")
+
     def facts(self, pairs: Iterable[tuple[str, str]]) -> None:
         """Named values in two columns."""
         self._add("facts", pairs=list(pairs))
@@ -79,14 +100,16 @@ class Document:
         widths = [_width(name, cells) for name, *cells in zip(head, *rows, strict=True)]
         self._add("table", head=list(head), rows=list(rows), widths=widths)
 
-    def checks(self, checks: Iterable[Check]) -> None:
+    def checks(self, checks: Iterable[Check], warnings: Sequence[str] = ()) -> None:
+        """With a danger among the `warnings`, none is shown as a pass."""
+        verified = not has_danger(warnings)
         rows = [
             [
                 check.name,
                 self.units.text(float(check.demand), check.kind),
                 self.units.text(float(check.capacity), check.kind),
                 _utilisation(check),
-                outcome(check.passes),
+                outcome(check.passes, verified),
             ]
             for check in checks
         ]
@@ -96,7 +119,10 @@ class Document:
         self.cautions += warnings
         self.heading(title, 2)
         if warnings:
-            self.entries(warnings)
+            self.entries(
+                f"{each.level.capitalize()}. {in_words(each, self.units)}"
+                for each in ranked(warnings)
+            )
         else:
             self.text("None.")
 
@@ -165,10 +191,12 @@ class Document:
             "short_subject": self.subject[:_LONGEST_HEADER] + "…" * cut,
             "footer": f"Qallow {VERSION}. Preliminary design, for an engineer to check.",
             "title_block": [
+                ("Job number", self.job.number),
+                ("Revision", self.job.revision),
                 ("Date", date.today().isoformat()),
                 ("Units", SYSTEMS[self.units.system]),
-                ("Prepared by", ""),
-                ("Checked by", ""),
+                ("Prepared by", self.job.author),
+                ("Checked by", self.job.checker),
             ],
             "items": self.items,
         }

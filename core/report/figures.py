@@ -5,6 +5,7 @@ from ..charts.ground import profile_chart, section_chart
 from ..design.check import FootingResult
 from ..design.curves import curve_warnings, exact_curves
 from ..model.project import Design
+from ..model.wording import in_words
 from .document import Document
 
 
@@ -30,4 +31,4 @@ def add_design_chart(document: Document, result: FootingResult) -> None:
     )
     others = [text for text in curve_warnings(design, curves.widths) if text not in result.warnings]
     if others:
-        document.note(f"On the chart, at some or all widths: {' '.join(others)}")
+        document.note(f"On the chart, at some or all widths: {in_words(' '.join(others), units)}")

@@ -1,28 +1,35 @@
 """The inputs of a design, set out so that a checker could type them in again."""
 
 import re
+from collections.abc import Collection
 from itertools import accumulate
 
 from ..model.base import Table
 from ..model.choices import spelled
+from ..model.concrete import bar_name
 from ..model.footing import Footing
 from ..model.ground import Ground, Layer
 from ..model.project import Design
 from ..model.units import Units, figure
 from .document import Document
 from .figures import add_profile
+from .unused import unused_inputs
 
 _MOST_PARAMETERS = 8  # columns of one table; more go to a second
 
 
-def table_facts(table: Table, units: Units, per_metre: bool = False) -> list[tuple[str, str]]:
-    """Each value of a table of the project file, with its label and unit."""
+def table_facts(
+    table: Table, units: Units, per_metre: bool = False, unused: Collection[str] = ()
+) -> list[tuple[str, str]]:
+    """Each value of a table of the project file but the `unused`, with its label and unit."""
     facts = []
     for name, value in table:
         quantity = table.quantity(name)
-        if value is None or name in ("layers", "derived"):
+        if value is None or name in ("layers", "derived", "source", *unused):
             continue
-        if quantity is not None:
+        if name == "bar_diameter":
+            facts.append(("Bars", bar_name(value)))
+        elif quantity is not None:
             kind = f"line_{quantity.kind}" if per_metre else quantity.kind
             facts.append((quantity.label, units.text(value, kind, 5)))
         elif isinstance(value, bool):
@@ -44,40 +51,53 @@ def load_facts(design: Design, units: Units) -> list[tuple[str, str]]:
     return [(label, value) for label, value in facts if not re.match(r"0 |\S+e-", value)]
 
 
-def method_facts(design: Design, units: Units) -> list[tuple[str, str]]:
-    """The criteria, and the choice of methods."""
+def method_facts(
+    design: Design, units: Units, unused: dict[str, set[str]] | None = None
+) -> list[tuple[str, str]]:
+    """The criteria and the methods that took part."""
+    unused = unused or unused_inputs(design)
     chosen = (
         [("Settlement", "By each layer's parameters")] if design.methods.settlement is None else []
     )
-    return [*table_facts(design.criteria, units), *table_facts(design.methods, units), *chosen]
+    criteria = table_facts(design.criteria, units, unused=unused["criteria"])
+    return [*criteria, *table_facts(design.methods, units, unused=unused["methods"]), *chosen]
 
 
-def add_design(document: Document, design: Design, drawn: Design | None = None) -> None:
-    """Every input of a design. The section shows the foundation of `drawn`, if that is given."""
+def add_design(
+    document: Document,
+    design: Design,
+    drawn: Design | None = None,
+    unused: dict[str, set[str]] | None = None,
+) -> None:
+    """The inputs that were used. The section shows the foundation of `drawn`, if that is given."""
+    unused = unused or unused_inputs(drawn or design)
     units = document.units
     document.heading("Ground", 2)
-    _add_ground(document, design.ground)
+    _add_ground(document, design.ground, unused["layer"])
     add_profile(document, drawn or design)
-    tables = {
-        "Footing": design.footing,
-        "Piles": design.piles,
-        "Concrete": design.concrete,
-        "Dynamic loads": design.dynamic,
+    titles = {
+        "footing": "Footing",
+        "piles": "Piles",
+        "concrete": "Concrete",
+        "dynamic": "Earthquake",
     }
-    for title, table in tables.items():
-        if table is not None:
+    for key, title in titles.items():
+        table = getattr(design, key)
+        if facts := table and table_facts(table, units, unused=unused[key]):
             document.heading(title, 2)
-            document.facts(table_facts(table, units))
+            document.facts(facts)
     if design.load is not None:
         document.heading("Service loads", 2)
         document.facts(load_facts(design, units))
     document.heading("Criteria and methods", 2)
-    document.facts(method_facts(design, units))
+    document.facts(method_facts(design, units, unused))
 
 
-def _add_ground(document: Document, ground: Ground) -> None:
+def _add_ground(document: Document, ground: Ground, unused: set[str]) -> None:
     """The layers with each parameter that any of them has, and where derived values came from."""
     units, layers = document.units, ground.layers
+    if ground.source:
+        document.text(f"Source: {ground.source.text}.")
     names = [f"{number}. {layer.name or 'Layer'}" for number, layer in enumerate(layers, 1)]
     bases = list(accumulate(layer.thickness for layer in layers))
     spans = [
@@ -88,7 +108,7 @@ def _add_ground(document: Document, ground: Ground) -> None:
         (key, quantity)
         for key, field in Layer.model_fields.items()
         if (quantity := Layer.quantity(key)) is not None
-        and key != "thickness"
+        and key not in ("thickness", *unused)
         and any(getattr(layer, key) != field.default for layer in layers)
     ]
     for start in range(0, len(parameters), _MOST_PARAMETERS):
@@ -119,6 +139,8 @@ def _add_ground(document: Document, ground: Ground) -> None:
     origins: dict[str, list[str]] = {}
     for number, layer in enumerate(layers, 1):
         for key, origin in layer.derived.items():
+            if key in unused:
+                continue
             quantity = Layer.quantity(key) if key in Layer.model_fields else None
             origins.setdefault(
                 f"{quantity.label if quantity else spelled(key)}: {origin}", []

@@ -9,7 +9,7 @@ from .schedule import schedule_document
 
 
 def calculation_report(design: Design, units: Units = SI) -> bytes:
-    """A footing, with its concrete if the design gives that, or a pile group, worked in full."""
+    """A footing, with its concrete if the design gives that, or else its piles, in full."""
     return calculation_document(design, units).pdf()
 
 
@@ -18,6 +18,9 @@ def comparison_report(project: Project, units: Units = SI) -> bytes:
     return comparison_document(project, units).pdf()
 
 
-def schedule_report(result: Schedule, units: Units = SI) -> bytes:
-    """A building's footings, with the checks of each type and the working of one."""
-    return schedule_document(result, units).pdf()
+def schedule_report(result: Schedule, units: Units = SI, project: Project | None = None) -> bytes:
+    """A building's footings, with the checks of each type and the working of one.
+
+    The `project` gives the title block, and the name of the file of loads.
+    """
+    return schedule_document(result, units, project).pdf()

@@ -3,7 +3,7 @@
 #let report = json(bytes(sys.inputs.report))
 
 #let (ink, faint, rule, tint) = (rgb("#17456b"), luma(90), luma(185), luma(244))
-#let tones = (pass: rgb("#00694d"), fail: rgb("#b03a00"), plain: ink)
+#let tones = (pass: rgb("#00694d"), fail: rgb("#b03a00"), doubt: rgb("#8a5a00"), plain: ink)
 
 #set document(title: report.title + ": " + report.subject)
 // The first and last fonts come with Typst; the last has Persian letters.
@@ -159,7 +159,7 @@
 #block(above: 1.1em, {
   set text(9pt)
   table(
-    columns: (1.1fr, 1.3fr, 1.4fr, 1.4fr),
+    columns: (1.2fr, 0.8fr, 1fr, 1.2fr, 1.4fr, 1.4fr),
     inset: (x: 5pt, y: 5pt),
     stroke: 0.5pt + rule,
     ..report.title_block.map(((name, value)) => [#text(8pt, faint, name) \ #value]),

@@ -6,26 +6,30 @@ import pandas as pd
 
 from ..charts.plan import plan_chart
 from ..design.check import FootingResult, check
+from ..design.customary import usual_concrete
 from ..design.schedule.distortion import one_in
 from ..design.schedule.result import FootingType, Schedule
 from ..design.schedule.tables import footing_table, type_table
-from ..model.concrete import Concrete
+from ..model.project import Project
 from ..model.units import Units, figure
 from .document import Cell, Document
 from .figures import add_design_chart
 from .inputs import add_design, load_facts, plan_text, table_facts
 from .methods import SCHEDULE_METHODS, WORKING_NOTE, footing_methods
+from .unused import unused_inputs
 
 MOST_LISTED = 2000  # footings; typesetting takes about 0.3 MB of memory for each
 # The footings' table is too wide for a page, so the columns that start so make a second one.
 _AMONG_NEIGHBOURS = ("X", "Y", "Settlement", "Distortion", "Uplift", "Overlaps")
 
 
-def schedule_document(result: Schedule, units: Units) -> Document:
+def schedule_document(result: Schedule, units: Units, project: Project | None = None) -> Document:
     """Every footing, the checks of each type, and the full working of the most utilised one."""
     design = result.design
-    document = Document("Footing schedule", design.name, units)
+    document = Document("Footing schedule", design.name, units, project.job if project else None)
     _summary(document, result)
+    if project and project.building and project.building.file:
+        document.note(f"The column loads are from {project.building.file}.")
     document.heading("Footings")
     surveyed = any(each.x is not None for each in result.footings)
     document.figure(
@@ -36,7 +40,7 @@ def schedule_document(result: Schedule, units: Units) -> Document:
     )
     footings = footing_table(result, units)
     if len(footings) > MOST_LISTED:
-        flagged = footings[footings["Status"] != "Passes"]
+        flagged = footings[~footings["Status"].isin(["Passes", "Unverified"])]
         footings = pd.concat([flagged, footings.drop(flagged.index)]).head(MOST_LISTED)
         document.text(
             f"{MOST_LISTED} of the {len(result.footings)} footings are listed, starting with "
@@ -50,10 +54,12 @@ def schedule_document(result: Schedule, units: Units) -> Document:
         _table(document, footings[["Column", *second]])
     document.heading("Inputs")
     worked = _most_utilised(result)
-    common = design.changed(footing=None, concrete=design.concrete or Concrete())
-    add_design(document, common, worked.design if worked else design)
+    common = design.changed(footing=None, concrete=usual_concrete(design))
+    unused = unused_inputs(design, any(each.code == "shear_at_base" for each in result.notices))
+    unused["criteria"] -= set() if result.distortion is None else {"distortion_limit"}
+    add_design(document, common, worked.design if worked else design, unused)
     document.heading("Sizing", 2)
-    document.facts(table_facts(design.sizing, units))
+    document.facts(table_facts(design.sizing, units, unused=["max_depth"]))
     if worked:
         results = {each.name: check(each.design) for each in result.types}
         _type_checks(document, result.types, results)
@@ -78,7 +84,7 @@ def _summary(document: Document, result: Schedule) -> None:
     if failing and (worst or 0) > design.criteria.distortion_limit:
         basis = f"Angular distortion is over its limit too. {basis}"
     if result.passes:
-        document.verdict(f"Every footing passes: {count} of {count}", basis, "pass")
+        document.passed(f"Every footing passes: {count} of {count}", basis, result.warnings)
     elif failing:
         document.verdict(f"Footings that fail: {failing} of {count}", basis, "fail")
     else:
@@ -103,7 +109,9 @@ def _summary(document: Document, result: Schedule) -> None:
     )
     if result.types:
         document.heading("Types", 2)
-        _table(document, type_table(result, units))
+        types = type_table(result, units)
+        _table(document, types.iloc[:, :7])
+        _table(document, types.iloc[:, [0, *range(7, types.shape[1])]])
     document.warnings(result.warnings)
 
 
@@ -118,7 +126,10 @@ def _table(document: Document, table: pd.DataFrame) -> None:
 
 def _cell(heading: str, value: str | float | None) -> Cell:
     if heading == "Status":
-        return {"text": str(value), "tone": "pass" if value == "Passes" else "fail"}
+        return {
+            "text": str(value),
+            "tone": {"Passes": "pass", "Unverified": "doubt"}.get(str(value), "fail"),
+        }
     if value is None or pd.isna(value):
         return "–"
     if isinstance(value, str):
@@ -146,4 +157,4 @@ def _type_checks(
         document.heading(f"Type {each.name}, {size}, at column {each.governing}", 2)
         loads = "; ".join(map(" ".join, load_facts(each.design, units)))
         document.note(f"{loads}.", leads=True)
-        document.checks(results[each.name].checks)
+        document.checks(results[each.name].checks, results[each.name].warnings)

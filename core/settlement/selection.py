@@ -4,9 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..model.cases import DEPTH_TOLERANCE, USUAL_POISSON_RATIO, Cases, Notice, Stratum
+from ..model.cases import DEPTH_TOLERANCE, USUAL_POISSON_RATIO, Cases, Stratum
 from ..model.choices import Methods, SettlementMethod, spelled
 from ..model.errors import InputError
+from ..model.notices import Notice
 from .hough import BLOW_COUNTS, SOILS, hough_soil
 
 _AUTOMATIC: tuple[SettlementMethod, ...] = ("elastic", "hough", "consolidation")
@@ -53,34 +54,39 @@ def settlement_notices(cases: Cases) -> Iterator[Notice]:
     """Layers and parameters that the settlement leaves out."""
     methods = cases.methods
     if methods.settlement == ():
-        yield Notice("Settlement is left out, as asked. It often governs wide footings.")
+        yield Notice(
+            "Settlement is left out, as asked. It often governs wide footings.",
+            code="settlement_left_out",
+        )
         return
     chosen = chosen_methods(cases)
     if not chosen:
         yield Notice(
             "Settlement is left out: no layer below the base has a modulus, a compression index "
-            "or a Hough index. It often governs wide footings."
+            "or a Hough index. It often governs wide footings.",
+            code="settlement_left_out",
         )
         return
     for method in methods.settlement or ():
         if all(method != used for _, used in chosen):
-            yield Notice(f"{spelled(method)} settlement was asked for, but no layer takes it.")
+            yield Notice(
+                f"{spelled(method)} settlement was asked for, but no layer takes it.",
+                code="unused_input",
+            )
     for stratum in cases.profile.strata:
         below = np.asarray(stratum.base > cases.depth + DEPTH_TOLERANCE)
         for notice in _stratum_notices(cases, stratum):
-            yield Notice(notice.message, below & notice.where, stratum.name)
-    reach = (4 - 2 * cases.side_ratio) * np.minimum(cases.width, cases.length)
-    yield Notice(
-        "The layers end within the footing's reach (two widths below a square, four below a "
-        "strip), and the ground under them is taken as rigid. Add deeper layers unless it is.",
-        np.asarray(cases.profile.strata[-1].base - cases.depth < reach - 1e-9),
-    )
+            yield notice.only(below, stratum.name)
 
 
 def _stratum_notices(cases: Cases, stratum: Stratum) -> Iterator[Notice]:
     used = methods_for(stratum, cases.methods)
     if not used:
-        yield Notice("no settlement is counted, for want of parameters for the methods in use.")
+        yield Notice(
+            "no settlement is counted, for want of parameters for the methods in use. Give its "
+            "modulus.",
+            code="settlement_left_out",
+        )
         return
     takers = {
         "modulus": {"elastic", "schmertmann"},
@@ -89,18 +95,24 @@ def _stratum_notices(cases: Cases, stratum: Stratum) -> Iterator[Notice]:
     }
     for key, users in takers.items():
         if getattr(stratum, key) is not None and users.isdisjoint(used):
-            yield Notice(f"the {key} is not used by the settlement methods in use.")
+            yield Notice(
+                f"the {key} is not used by the settlement methods in use.", code="unused_input"
+            )
     if "elastic" in used and stratum.poisson_ratio is None:
-        yield Notice(f"no poisson_ratio is given, so {USUAL_POISSON_RATIO} is assumed.")
+        yield Notice(
+            f"no poisson_ratio is given, so {USUAL_POISSON_RATIO} is assumed.", code="assumed_value"
+        )
     if stratum.undrained_strength is not None and stratum.compression_index is None:
         yield Notice(
             "clay with no compression_index, so consolidation is left out unless the stiffness "
-            "given is a long-term one."
+            "given is a long-term one.",
+            code="consolidation_left_out",
         )
     if "hough" in used and stratum.hough_index is None and stratum.spt_n is not None:
         yield Notice(
             "the blow count is outside Hough's chart (5 to 50).",
             np.asarray((stratum.spt_n < BLOW_COUNTS[0]) | (stratum.spt_n > BLOW_COUNTS[-1])),
+            code="outside_method_range",
         )
     if "consolidation" in used and stratum.preconsolidation_pressure is not None:
         yield Notice(
@@ -108,4 +120,5 @@ def _stratum_notices(cases: Cases, stratum: Stratum) -> Iterator[Notice]:
             "clay is taken as normally consolidated there; any settlement still to come under its "
             "own weight is left out.",
             stratum.preconsolidation_pressure < cases.profile.effective_stress(stratum.base),
+            code="underconsolidated",
         )

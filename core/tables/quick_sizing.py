@@ -7,6 +7,7 @@ import numpy as np
 from ..design.allowable import Limits
 from ..design.assess import applied_pressure, assess
 from ..design.check import check
+from ..design.customary import builds_in_inches
 from ..design.families import COMMON
 from ..design.sizing import Sized, founding_depths, plan_candidates, size, solved_depths, with_plan
 from ..design.stability import kern_share
@@ -45,9 +46,8 @@ class Estimate:
 def trial_depths(design: Design) -> list[float]:
     """The design's own depth and up to three more that can be built on."""
     own, frost = design.need_footing().depth, design.ground.frost_depth or 0.0
-    others = founding_depths(
-        design, np.round(max(own, frost) + np.array([0, 0.5, 1, 2, 3, 4, 6]), 6)
-    )
+    deeper = np.array([0, 0.5, 1, 2, 3, 4, 6]) * (4 * 0.3048 if builds_in_inches(design) else 1.0)
+    others = founding_depths(design, np.round(max(own, frost) + deeper, 6))
     deepest = max(solved_depths(design), default=np.inf)
     return [depth for depth in others if depth <= deepest][:4] or [own]
 

@@ -132,7 +132,9 @@ def build_site(design: Design, progress: Progress = quiet) -> pd.DataFrame:
 def site_path(design: Design) -> Path:
     """The file is named for all that its numbers depend on."""
     design.need_footing()
-    inputs = design.model_dump_json(include={"ground", "criteria", "methods"})
+    inputs = design.model_dump_json(
+        include={"ground": {"water_depth", "layers"}, "criteria": True, "methods": True}
+    )
     digest = hashlib.sha256(f"{cache.fingerprint()} {inputs}".encode())
     return cache.cache_folder() / "sites" / f"{digest.hexdigest()[:20]}.duckdb"
 

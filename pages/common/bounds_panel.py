@@ -40,7 +40,7 @@ def solve_panel(design: Design, key: str) -> None:
         try:
             result = solving(design, float(gap), seconds, base == "rough")
         except QallowError as error:
-            st.error(show.plain(f"{error}."), icon=":material/error:")
+            st.error(show.sentence(error), icon=":material/error:")
             return
         st.session_state[f"{key}.solved"] = inputs, result
     before, result = st.session_state.get(f"{key}.solved", (None, None))

@@ -11,31 +11,33 @@ from core.model.errors import InputError
 from core.model.footing import Shape
 
 from . import state
+from .frame import Unfinished
 from .state import PROJECT, Slot
 from .widgets import bound, field, field_choice, fields
+
+
+def shape_input(slot: Slot = PROJECT) -> None:
+    """A pad's load is a force and a strip's a force per length, so one is turned into the other."""
+    footing = slot.get().need_footing()
+
+    def reshape(shape: Shape) -> None:
+        slot.set(moved := slot.get().reshaped(shape))
+        if moved.load and (shape == "strip") != (footing.shape == "strip"):
+            load = state.units().text(
+                moved.load.service, "line_force" if shape == "strip" else "force"
+            )
+            state.tell(f"The load is now {load}, which gives the same pressure. Check it.")
+
+    binding = bound(f"{slot.name}.shape", footing.shape, reshape)
+    st.selectbox("Shape", get_args(Shape), format_func=spelled, **binding)
 
 
 def footing_inputs(slot: Slot = PROJECT) -> None:
     """Shape, size and depth."""
     footing = slot.get().need_footing()
-
-    def reshape(shape: str) -> None:
-        changes: dict[str, object] = {"footing.shape": shape}
-        changes["footing.length"] = 1.5 * footing.width if shape == "rectangle" else None
-        load = slot.get().load
-        if shape == "strip" and load and load.moment_l:
-            raise InputError("load.moment_l", "a strip takes none; set it to zero first")
-        slot.edit(changes)
-        if load and (shape == "strip") != (footing.shape == "strip"):
-            st.session_state["notice"] = "A strip's loads are per unit length. Check the load."
-
     first, second = st.columns(2)
-    first.selectbox(
-        "Shape",
-        get_args(Shape),
-        format_func=spelled,
-        **bound(f"{slot.name}.shape", footing.shape, reshape),
-    )
+    with first:
+        shape_input(slot)
     with second:
         field("footing.depth", slot)
     first, second = st.columns(2)
@@ -171,9 +173,7 @@ def size_button(slot: Slot = PROJECT) -> None:
         if not sized.found:
             raise InputError("", sized.advice)
         slot.set(project.changed(footing=sized.design.footing))
-        st.session_state["notice"] = (
-            f"Least footing: {describe(sized.design, state.units())}. {sized.advice}"
-        )
+        state.tell(f"Least footing: {describe(sized.design, state.units())}. {sized.advice}")
 
     first, second = st.columns(2)
     first.button(
@@ -208,11 +208,13 @@ def sizing_inputs(slot: Slot = PROJECT) -> None:
         st.caption("A rectangle keeps its length ratio until a side meets its limit.")
 
 
-def offer_footing(slot: Slot = PROJECT) -> bool:
-    """Whether the project has a footing; if not, says so and offers one."""
-    project = slot.get()
+def offer_footing() -> None:
+    """If the project has no footing, says so, offers one, and ends the page."""
+    project = PROJECT.get()
     if project.footing is None:
         st.info("This project has no footing. Its piles, if it has any, are on the Piles page.")
         footing = {"width": 2.0, "depth": min(1.0, project.ground.bottom / 2)}
-        st.button("Add a footing", on_click=state.attempt, args=(slot.edit, {"footing": footing}))
-    return project.footing is not None
+        st.button(
+            "Add a footing", on_click=state.attempt, args=(PROJECT.edit, {"footing": footing})
+        )
+        raise Unfinished

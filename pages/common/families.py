@@ -93,7 +93,7 @@ def family_inputs(
     settings: Settings, family: Family, given: dict[str, float], grid: Axes | None = None
 ) -> Chosen:
     """Inputs for each parameter that is not `given`, with the rarer ones folded away."""
-    values, circle = dict(given), False
+    values, circle, job = dict(given), False, state.PROJECT.get()
     for name in (*family.own, "depth", "settlement_limit"):
         if name not in (*given, *_FOLDED):
             values[name] = parameter(settings, family, name, grid)
@@ -114,7 +114,8 @@ def family_inputs(
             if name in family.parameters
         }
         sets = grid["method"] if grid else get_args(BearingSet)
-        methods = {"bearing": choice(settings, "bearing", "Bearing method", sets)}
+        usual = job.methods.bearing if job.methods.bearing in sets else None
+        methods = {"bearing": choice(settings, "bearing", "Bearing method", sets, default=usual)}
         if family.name == "two_clays" and grid is None:
             methods["two_clays"] = choice(
                 settings, "two_clays", "Two-clay method", get_args(TwoClayMethod)
@@ -124,7 +125,7 @@ def family_inputs(
             "safety_factor",
             "Safety factor FS",
             "number",
-            3,
+            job.criteria.safety_factor,
             (1, 20),
             "Against shear failure.",
         )
@@ -134,6 +135,7 @@ def family_inputs(
             "Pressures",
             ["net", "gross"],
             "Net leaves out the weight of the footing and its backfill.",
+            default=job.criteria.basis,
         )
     st.caption(
         f"Held fixed: {family.fixed}. Settlement is that of a rigid footing. For anything "
@@ -144,12 +146,10 @@ def family_inputs(
 
 def source_of(*readings: Reading) -> str:
     """Says whether the readings are interpolated or exact, and why if they left the tables."""
-    reason = show.plain(next((reading.reason for reading in readings if reading.reason), ""))
+    reason = next((reading.reason for reading in readings if reading.reason), "")
+    reason = show.plain(show.words(reason))
     if all(reading.interpolated.all() for reading in readings):
         return show.INTERPOLATED
-    note = "" if state.units().system == "SI" else " (in SI)"
     if any(reading.interpolated.any() for reading in readings):
-        return (
-            f":blue-badge[Interpolated] in the tables, :green-badge[exact] beyond{note}: {reason}."
-        )
-    return f":green-badge[Exact] The engine is used{note}: {reason}."
+        return f":blue-badge[Interpolated] in the tables, :green-badge[exact] beyond: {reason}."
+    return f":green-badge[Exact] The engine is used: {reason}."

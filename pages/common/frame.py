@@ -1,103 +1,75 @@
-"""What surrounds every page: the units switch, the project menu, the title and error messages."""
+"""What surrounds every page: the links to the others, the job in use, the title and any errors."""
 
-import re
 import runpy
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import streamlit as st
+from streamlit.navigation.page import Page
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from core.files.project_file import parse_project, project_text
 from core.model.about import ROOT
 from core.model.errors import QallowError
 from core.model.project import Design
-from core.model.units import SYSTEMS
 
-from . import show, state
+from . import replacing, show, state, widgets
+from .job_line import job_line
+from .project_menu import project_menu
 from .state import PROJECT
-from .widgets import bound
 
 # Streamlit's own spacing would push the main chart below the fold of a small laptop.
 _COMPACT = """<style>
-[data-testid="stMainBlockContainer"] { padding: 3.9rem 2rem 2rem; }
-[data-testid="stMain"] [data-testid="stVerticalBlock"] { row-gap: 0.6rem; }
-[data-testid="stMain"] h1 { font-size: 1.45rem; padding: 0.2rem 0 0.6rem; }
+[data-testid="stHeader"] { background: none; pointer-events: none; height: 2.6rem; min-height: 0; }
+[data-testid="stToolbar"] { pointer-events: none; }
+[data-testid="stHeader"] button { pointer-events: auto; }
+[data-testid="stStatusWidget"] { display: none; }
+[data-testid="stMainBlockContainer"] { padding: 0.4rem 2rem 2rem; }
+[data-testid="stMain"] [data-testid="stVerticalBlock"] { row-gap: 0.5rem; }
+[data-testid="stMain"] h1 { font-size: 1.3rem; padding: 0 0 0.7rem; }
 [data-testid="stMetricValue"] { font-size: 1.45rem; }
 [data-testid="stNumberInputClearButton"] { display: none; }
 [data-testid="stAlert"] :is(p, li) { font-size: 0.875rem; }
+[data-testid="stAlertContainer"] { padding: 0.55rem 0.8rem; }
 [data-testid="stSidebarHeader"] { height: 2rem; margin-bottom: 0; }
 [data-testid="stSidebar"] [data-testid="stVerticalBlock"] { row-gap: 0.45rem; }
 [data-testid="stCaptionContainer"] { opacity: 0.85; }
 [data-testid="stAppDeployButton"] { display: none; }
+[data-testid="stCode"] pre { padding: 0.45rem 2.6rem 0.45rem 0.7rem; }
+[data-testid="stCode"] code { font-family: inherit; font-size: 0.875rem; }
+.st-key-hidden, [data-testid="stLayoutWrapper"]:has(> .st-key-hidden) { display: none; }
+.st-key-pages { gap: 0.3rem 0; padding: 0.2rem 1.2rem 0.3rem 0.6rem; }
+.st-key-pages { border-bottom: 1px solid #8884; }
+.st-key-pages a { padding: 0 0.45rem; }
+.st-key-pages a p { font-size: 0.875rem; }
+.st-key-current a { box-shadow: inset 0 -2px #1f83c4; }
+.st-key-job p { font-size: 0.85rem; }
+.st-key-job button { min-height: 1.6rem; }
+@media (max-width: 640px) {
+  [data-testid="stMainBlockContainer"] { padding: 2.6rem 0.8rem 2rem; }
+  .st-key-pages { padding: 0 0 0.3rem; }
+  [data-testid="stColumn"]:has([data-testid="stMetric"]) { min-width: 45%; }
+  [data-testid="stVegaLiteChart"], [data-testid="stTable"] { overflow-x: auto; max-width: 100%; }
+}
 </style>"""
 
 
-def surround() -> None:
+class Unfinished(Exception):
+    """Ends a page early, once it has said what it is waiting for."""
+
+
+def surround(pages: Sequence[Page], current: Page) -> None:
     """Called by the app before each page."""
     st.session_state["surrounded"] = True
-    st.html(_COMPACT)
-    menu, switch = st.sidebar.columns(2, vertical_alignment="center", gap="xsmall")
-    switch.selectbox(
-        "Units",
-        list(SYSTEMS),
-        format_func=lambda system: {"SI": "SI units", "US": "US units", "tf": "tf, kgf/cm²"}[
-            system
-        ],
-        label_visibility="collapsed",
-        **bound("units", state.units().system, lambda new: state.SHARED.values.update(units=new)),
-    )
-    with menu.popover("Project", icon=":material/folder_open:", width="stretch"):
-        _project_menu()
-
-
-def _project_menu() -> None:
-    project = PROJECT.get()
-    # The menu's widgets are made when it opens, and know only what the latest run has set.
-    st.session_state["project.name"] = project.name
-    st.text_input(
-        "Project name",
-        **bound("project.name", project.name, lambda new: PROJECT.edit({"name": new})),
-    )
-    with st.container(horizontal=True):
-        stem = re.sub(r"\W+", "-", project.name.lower()).strip("-")[:60] or "project"
-        show.download(
-            "Save project",
-            lambda: project_text(project),
-            f"{stem}.toml",
-            "application/toml",
-            key="save",
-        )
-        st.button(
-            "Undo", icon=":material/undo:", on_click=PROJECT.undo, disabled=not PROJECT.can_undo
-        )
-    # A new key after each file empties the box, so that the same file can be opened again.
-    key = f"open.{st.session_state.get('opened', 0)}"
-    st.file_uploader(
-        "Open a project file",
-        type=["toml", "txt"],
-        key=key,
-        on_change=state.attempt,
-        args=(_open, key),
-        max_upload_size=50,
-    )
-    examples = state.examples()
-    st.selectbox(
-        "Start from an example",
-        list(examples),
-        index=None,
-        format_func=lambda name: examples[name].name,
-        **bound("example", None, lambda name: PROJECT.set(examples.get(name, project))),
-    )
-
-
-def _open(key: str) -> None:
-    if (file := st.session_state[key]) is None:
-        return
-    st.session_state["opened"] = st.session_state.get("opened", 0) + 1
-    PROJECT.set(state.parsed_upload(file, parse_project))
-    st.session_state["notice"] = f"Opened {file.name}."
+    widgets.begin_page(current.title)
+    with st.container(key="hidden"):
+        st.html(_COMPACT)
+        st.session_state["unkept"] = state.begin()
+    project_menu()
+    with st.container(horizontal=True, key="pages"):
+        for each in pages:
+            with st.container(key="current" if each is current else None, width="content"):
+                st.page_link(each)
 
 
 @contextmanager
@@ -112,22 +84,35 @@ def page(title: str, lead: str) -> Iterator[None]:
         # When a server's first visit is a page's own address, Streamlit skips the app's script.
         runpy.run_path(str(ROOT / "app.py"))
         st.stop()
+    st.session_state.pop("in use", None)
+    with st.container(horizontal=True, vertical_alignment="center", key="job", wrap=False):
+        line = st.container(width="stretch")
+        st.button(
+            "Undo",
+            icon=":material/undo:",
+            type="tertiary",
+            on_click=PROJECT.undo,
+            disabled=not PROJECT.can_undo,
+            help="Takes back the last change to the job.",
+        )
     with st.container(horizontal=True, vertical_alignment="center"):
         st.title(title, anchor=False, width="content")
         st.caption(lead, width="stretch")
     # A fixed place for messages, so that the elements below keep theirs.
-    messages = st.container()
-    if refusal := state.take_refusal():
-        note = "" if state.units().system == "SI" else " Figures here are in SI."
-        messages.error(
-            show.plain(f"Not changed. {refusal.rstrip('.')}.{note}"), icon=":material/error:"
-        )
-    if notice := st.session_state.pop("notice", None):
-        st.toast(show.plain(notice))
+    st.session_state["above results"] = messages = st.container()
+    for problem in (st.session_state.pop("refusal", None), st.session_state.get("unkept")):
+        if problem:
+            messages.error(show.sentence(problem), icon=":material/error:")
+    replacing.pending_question()
+    if toast := st.session_state.pop("toast", None):
+        st.toast(show.plain(toast))
     try:
-        yield
+        with suppress(Unfinished):
+            yield
     except QallowError as error:
-        st.error(show.plain(f"{str(error).rstrip('.')}."), icon=":material/error:")
+        st.error(show.sentence(error), icon=":material/error:")
+    line.markdown(job_line())
+    widgets.end_page()
 
 
 def compare_button(
@@ -148,13 +133,11 @@ def footing_button(
     design: Design, label: str = "Open in Footing", key: str = "open", stretch: bool = False
 ) -> None:
     """Makes the design the working one, and goes to the Footing page."""
-    help = "Replaces the working design and keeps the alternatives. Undo is in the Project menu."
     if st.button(
         label,
         key=key,
         icon=":material/foundation:",
-        help=help,
+        help="Makes this the job's footing. It asks before it replaces your own ground.",
         width="stretch" if stretch else "content",
     ):
-        state.adopt(design)
-        st.switch_page("pages/footing.py")
+        replacing.open_in_footing(design)

@@ -14,6 +14,7 @@ from core.settlement.hough import SOILS
 
 from . import show, state
 from .state import PROJECT, Slot
+from .widgets import choice
 
 _COLUMNS = [name for name in Layer.model_fields if name != "derived"]
 _NEW_ROW = {"thickness": 1.0, "unit_weight": 18.0}
@@ -74,7 +75,7 @@ def layer_grid(slot: Slot = PROJECT) -> None:
     )
     if sheet.problem:
         st.error(
-            show.plain(f"The grid's last edit is not applied yet. {sheet.problem}."),
+            show.sentence(f"The grid's last edit is not applied yet. {sheet.problem}"),
             icon=":material/error:",
         )
     derived = [
@@ -155,18 +156,15 @@ def edited_rows(
 def preset_inputs(slot: Slot = PROJECT) -> None:
     """Adds a typical soil under the last layer, or puts one in a layer's place."""
     layers = slot.get().ground.layers
-    preset = st.selectbox(
-        "Soil preset",
-        list(PRESETS),
-        help="Typical values, to start from. Replace them with tests.",
-        persist_state="session",
-        key="preset",
+    settings, help = (
+        state.Settings("preset"),
+        "Typical values, to start from. Replace them with tests.",
     )
-    places = [
-        "As a new bottom layer",
-        *(f"In place of {n}. {layer.name}" for n, layer in enumerate(layers, 1)),
-    ]
-    place = places.index(st.selectbox("Where", places))
+    preset = choice(settings, "soil", "Soil preset", {name: name for name in PRESETS}, help)
+    places = {"0": "As a new bottom layer"} | {
+        str(number): f"In place of {number}. {layer.name}" for number, layer in enumerate(layers, 1)
+    }
+    place = int(choice(settings, "place", "Where", places))
 
     def put() -> None:
         rows = list(layers)

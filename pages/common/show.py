@@ -3,7 +3,7 @@
 import json
 import re
 from collections.abc import Callable, Iterable, Sequence
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import altair as alt
 import pandas as pd
@@ -12,8 +12,10 @@ import streamlit as st
 from core.charts.style import Chart
 from core.model.errors import StorageError
 from core.model.formula import equation
+from core.model.notices import Judged, Notice, Verdict, ranked, verdict_of
 from core.model.project import Design
 from core.model.units import SI, figure
+from core.model.wording import in_words
 from core.model.working import Check, Section, Step
 from core.tables import database
 
@@ -24,6 +26,17 @@ alt.data_transformers.disable_max_rows()
 
 EXACT = ":green-badge[Exact] Computed by the engine."
 INTERPOLATED = ":blue-badge[Interpolated] Read from the precomputed tables."
+_VERDICTS = {
+    "passes": ":green[✓ Passes]",
+    "unverified": ":orange[⚠ Unverified]",
+    "fails": ":red[✗ Fails]",
+    None: "No load",
+}
+_CHECKED = {
+    "passes": ":green[**✓ passes**]",
+    "unverified": ":orange[**unverified**]",
+    "fails": ":red[**✗ fails**]",
+}
 _HASHED = re.compile("data-[0-9a-f]{32}")
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
@@ -31,6 +44,21 @@ XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 def plain(text: object) -> str:
     """Users' text for anywhere that reads Markdown, so that it stays text."""
     return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", " ".join(str(text).split()))
+
+
+def words(message: object) -> str:
+    """A notice or an error in the engineer's words and units."""
+    return in_words(str(message), state.units())
+
+
+def sentence(message: object) -> str:
+    """`words` as Markdown, ending in a full stop."""
+    return plain(f"{words(message).rstrip('.')}.")
+
+
+def verdict(result: Judged | Verdict | None) -> str:
+    """A headline's value. Only a pass with no danger is green."""
+    return _VERDICTS[result.verdict if isinstance(result, Judged) else result]
 
 
 def download(
@@ -54,7 +82,7 @@ def download(
     )
 
 
-def drawing(figure: Chart, about: str, stretch: bool = True) -> None:
+def drawing(figure: Chart, about: str, stretch: bool = True, **selection: Any) -> None:
     """A chart alone. Validating its schema would take longer than all the engineering."""
     spec = figure.to_dict(validate=False, context={"pre_transform": False})
     # Altair names data by its content. Under fixed names the browser keeps the drawn chart and
@@ -66,11 +94,16 @@ def drawing(figure: Chart, about: str, stretch: bool = True) -> None:
         names.get(name, name): list(rows) if isinstance(rows, tuple) else rows
         for name, rows in datasets.items()
     }
-    st.vega_lite_chart(spec=spec, width="stretch" if stretch else "content", alt=about)
+    st.vega_lite_chart(spec=spec, width="stretch" if stretch else "content", alt=about, **selection)
 
 
 def chart(
-    figure: Chart, table: pd.DataFrame, name: str, source: str = EXACT, stretch: bool = True
+    figure: Chart,
+    table: pd.DataFrame,
+    name: str,
+    source: str = EXACT,
+    stretch: bool = True,
+    **selection: Any,
 ) -> None:
     """A chart, where its numbers come from, and its data to download. `name` is its own."""
 
@@ -79,7 +112,7 @@ def chart(
 
         return workbook({name: table})
 
-    drawing(figure, name, stretch)
+    drawing(figure, name, stretch, **selection)
     with st.container(horizontal=True, vertical_alignment="center"):
         st.caption(source, width="stretch")
         download("Data", as_workbook, f"{name.lower().replace(' ', '-')}.xlsx", XLSX, quiet=True)
@@ -91,14 +124,25 @@ def figures(*items: tuple[str, str] | tuple[str, str, str]) -> None:
         column.metric(label, value, help=help[0] if help else None)
 
 
-def warnings(messages: Sequence[str]) -> None:
-    """Every warning, in one box."""
-    if messages:
-        bullet = "- " if len(messages) > 1 else ""
-        st.warning("\n".join(bullet + plain(text) for text in messages), icon=":material/warning:")
+def warnings(messages: Sequence[str], here: bool = False) -> None:
+    """Dangers go above the page's results, unless `here`; cautions stand here, and notes fold."""
+    texts: dict[str, list[str]] = {"danger": [], "caution": [], "note": []}
+    for notice in ranked(messages):
+        texts[notice.level].append(plain(words(notice)))
+    dangers, cautions, notes = (
+        "\n".join("- " * (len(each) > 1) + t for t in each) for each in texts.values()
+    )
+    if dangers:
+        place = st if here else st.session_state.get("above results", st)
+        apart = "\n" if len(texts["danger"]) > 1 else " "
+        place.error(f"**Unverified.**{apart}{dangers}", icon=":material/dangerous:")
+    if cautions:
+        st.warning(cautions, icon=":material/warning:")
+    if notes:
+        st.expander(f"Notes and assumptions ({len(texts['note'])})").markdown(notes)
 
 
-def checks(found: Iterable[Check]) -> None:
+def checks(found: Iterable[Check], warnings: Sequence[str]) -> None:
     """A single case's checks, with their utilisation."""
     units = state.units()
     rows = [
@@ -107,7 +151,7 @@ def checks(found: Iterable[Check]) -> None:
             "Demand": units.text(float(check.demand), check.kind),
             "Limit": units.text(float(check.capacity), check.kind),
             "Utilisation": figure(float(check.utilisation), 3),
-            "Result": ":green[**✓ passes**]" if check.passes else ":red[**✗ fails**]",
+            "Result": _CHECKED[str(verdict_of(check.passes, warnings))],
         }
         for check in found
     ]
@@ -153,7 +197,7 @@ def tables_ready() -> bool:
     try:
         database.ensure(lambda share, stage: bar.progress(share, f"Building the tables: {stage}"))
     except StorageError as error:
-        warnings([str(error)])
+        warnings([Notice(str(error), code="tables_unavailable")])
         return False
     finally:
         bar.empty()

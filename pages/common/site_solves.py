@@ -8,6 +8,7 @@ from core.model.project import Design
 from core.tables.site import build_site, solves_needed
 
 from . import state
+from .frame import Unfinished
 from .state import PROJECT
 
 _ABOUT = (
@@ -18,7 +19,7 @@ _ABOUT = (
 
 
 def solve_button() -> None:
-    """Switches the project to limit analysis. The page's `site_ready` then solves it."""
+    """Switches the project to limit analysis. The page's `need_solved` then solves it."""
 
     def start() -> None:
         PROJECT.edit({"methods.layering": "limit_analysis"})
@@ -34,15 +35,15 @@ def solve_button() -> None:
     )
 
 
-def site_ready(design: Design) -> bool:
-    """Whether results can be drawn at once. If solves are wanting, offers them in their place."""
+def need_solved(design: Design) -> None:
+    """If the design needs solves that are not done, offers them and ends the page."""
     asked = st.session_state.pop("solving site", False)
     if design.footing is None or design.methods.layering != "limit_analysis":
-        return True
+        return
     points = solves_needed(design)
     left = len(unsolved(Profile.of(design.ground), points))
     if not left:
-        return True
+        return
     if asked:
         _solve(design)
     done = f" {len(points) - left} of {len(points)} solves are done and kept." * (
@@ -56,7 +57,7 @@ def site_ready(design: Design) -> bool:
             on_click=state.attempt,
             args=(PROJECT.edit, {"methods.layering": "auto"}),
         )
-    return False
+    raise Unfinished
 
 
 def _solve(design: Design) -> None:

@@ -17,10 +17,29 @@ from .state import PROJECT, Settings, Slot
 Option = TypeVar("Option")
 
 
+def begin_page(title: str) -> None:
+    """A browser keeps a widget's value only while it stays on one page from run to run."""
+    if st.session_state.get("page") != title:
+        st.session_state["page"], st.session_state["in browser"] = title, set()
+    st.session_state["drawn"] = set()
+
+
+def end_page() -> None:
+    """Only a run that reached its end has surely told the browser of every value."""
+    st.session_state["in browser"] = st.session_state.get("drawn", set())
+
+
 def bound(key: str, shown: Any, store: Callable[[Any], object]) -> dict[str, Any]:
-    """Arguments that make a widget show `shown` and pass each edit to `store`."""
-    if key not in st.session_state or st.session_state[key] != shown:
+    """Arguments that make a widget show `shown` and pass each edit to `store`.
+
+    Setting the session's value is what sends it to the browser. A widget that is new there would
+    otherwise show its default, though the session still held the right value under its key.
+    """
+    known = st.session_state.setdefault("in browser", set())
+    if key not in known or key not in st.session_state or st.session_state[key] != shown:
         st.session_state[key] = shown
+        known.discard(key)
+    st.session_state.setdefault("drawn", set()).add(key)
     return {"key": key, "on_change": lambda: state.attempt(store, st.session_state[key])}
 
 
@@ -135,17 +154,18 @@ def number(
         settings.values[name] = default if new is None else new
         if new is not None and not limits[0] * (1 - 1e-5) <= new <= limits[1] * (1 + 1e-5):
             least, most = (units.text(end, kind) for end in limits)
-            st.session_state["notice"] = f"{label} is held between {least} and {most}."
+            state.tell(f"{label} is held between {least} and {most}.")
 
     if slider is None:
         _box(label, kind, key, value, store, help=help)
         return value
     least, most = (units.show(end, kind) for end in slider)
     step = _round_step((most - least) / 45)
+    step = 0.25 if units.label(kind) == "ft" and step > 0.1 else step  # three inches
     ends = (math.ceil(least / step - 1e-9) * step, math.floor(most / step + 1e-9) * step)
     least, most = (float(f"{end:.9g}") for end in ends)
     shown = min(max(_tidy(units.show(value, kind)), least), most)
-    left, right = st.columns([5, 2], vertical_alignment="center", gap="xsmall")
+    left, right = st.columns([5, 2], vertical_alignment="center", gap="xsmall", wrap=False)
     left.slider(
         units.title(label, kind),
         min_value=least,
@@ -173,9 +193,11 @@ def choice(
     labels = options if isinstance(options, Mapping) else {key: spelled(key) for key in options}
     chosen = settings.values.get(name)
     value = chosen if chosen in labels else default or next(iter(labels))
-    binding = bound(
-        f"{settings.page}.{name}", value, lambda new: settings.values.update({name: new})
-    )
+    key = f"{settings.page}.{name}"
+    if st.session_state.get(f"labels.{key}", labels) != labels:
+        st.session_state["in browser"].discard(key)  # the browser knows the choice by its label
+    st.session_state[f"labels.{key}"] = labels
+    binding = bound(key, value, lambda new: settings.values.update({name: new}))
     if buttons:
         st.segmented_control(
             label,

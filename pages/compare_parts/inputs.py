@@ -4,6 +4,7 @@ from functools import partial
 
 import streamlit as st
 
+from core.design.compare import named_alternatives
 from core.design.piles.design import propose_piles
 
 from ..common import design_inputs, state
@@ -80,7 +81,8 @@ def _set_rate(path: str, size: float, rate: float | None) -> None:
 
 def _editor(settings: Settings) -> Slot:
     designs = PROJECT.get().alternatives
-    names = {str(index): f"{index + 1}. {design.name}" for index, design in enumerate(designs)}
+    named = named_alternatives(PROJECT.get(), state.units())
+    names = {str(index): f"{index + 1}. {design.name}" for index, design in enumerate(named)}
     index = int(choice(settings, "editing", "Edit", names))
     slot, design = AlternativeSlot(f"alternative{index}", PROJECT.default, index), designs[index]
 
@@ -104,7 +106,8 @@ def _editor(settings: Settings) -> Slot:
             on_click=lambda: PROJECT.set(PROJECT.get().changed(alternatives=others)),
         )
     st.text_input(
-        "Name", **bound(f"{slot.name}.name", design.name, lambda new: slot.edit({"name": new}))
+        "Name",
+        **bound(f"{slot.name}.name", named[index].name, lambda new: slot.edit({"name": new})),
     )
     if design.footing is not None:
         design_inputs.footing_inputs(slot)

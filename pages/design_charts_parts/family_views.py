@@ -6,23 +6,24 @@ from typing import get_args
 import numpy as np
 import streamlit as st
 
-from core.charts.allowable import design_chart, family_chart
+from core.charts.allowable import family_chart
 from core.charts.allowable_map import width_depth_map
-from core.charts.allowable_tables import curves_table, family_table
+from core.charts.allowable_tables import family_table
 from core.design.allowable import Limits, allowable_pressure
 from core.design.curves import assemble, chart_widths, curve_warnings, settlement_levels
 from core.design.families import DEEPEST_EMBEDMENT, Family, Parameter
 from core.model.cases import Array
 from core.model.choices import BearingSet, TwoClayMethod, spelled
+from core.model.notices import Notice
 from core.model.project import Design
 from core.tables import database
 from core.tables.lookup import Reading
 
-from ..common import show, state
+from ..common import job_line, show, state
 from ..common.families import Chosen, family_inputs, parameter, source_of
 from ..common.state import Settings
 from ..common.widgets import choice, switch
-from .results import beside_chart, headline
+from .results import beside_chart, headline, pickable_chart
 
 _VIEWS = {"chart": "Design chart", "curves": "Family of curves", "map": "Width–depth map"}
 _SHAPES = {"Square": 1.0, "L = 2B": 0.5, "L = 5B": 0.2, "Strip": 0.0, "Circle": 1.0}
@@ -56,22 +57,18 @@ def family_view(settings: Settings, family: Family) -> None:
         )
     design, held, reading = chosen.design(), width if hold else None, chosen.read()
     allowed = float(reading.limits.q_allow)
+    job_line.showing(design, job_line.TYPICAL)
+    warnings = curve_warnings(design, np.array([width]))
+    if grid and (excess := allowed / float(allowable_pressure(chosen.cases()).q_allow) - 1) > 0.02:
+        advice = "Recompute exactly, or use the fine tables."
+        coarse = f"Between the grid's rows this reads {excess:.0%} too high. {advice}"
+        warnings.append(Notice(coarse, code="grid_too_coarse"))
     with top:
-        headline(reading.limits, design.criteria.basis)
-        if (
-            grid
-            and (excess := allowed / float(allowable_pressure(chosen.cases()).q_allow) - 1) > 0.02
-        ):
-            show.warnings(
-                [
-                    f"Between the grid's rows this reads {excess:.0%} too high. Recompute exactly, "
-                    "or use the fine tables."
-                ]
-            )
+        headline(design, reading.limits, warnings)
     with left:
         view = choice(settings, "view", "View", _VIEWS, buttons=True)
         if view == "chart":
-            single(chosen, design, held, allowed)
+            single(settings, chosen, design, held, allowed)
         elif view == "curves":
             several(settings, chosen, design, held)
         else:
@@ -80,7 +77,7 @@ def family_view(settings: Settings, family: Family) -> None:
         beside_chart(design, reading)
     if not reading.interpolated.all():
         st.caption(f"At the picked width: {source_of(reading)}")
-    show.warnings(curve_warnings(design, np.array([width])))
+    show.warnings(warnings)
 
 
 def _widths(chosen: Chosen, design: Design) -> Array:
@@ -90,16 +87,18 @@ def _widths(chosen: Chosen, design: Design) -> Array:
     return np.union1d(nodes, np.round(chart_widths(design, nodes[0], nodes[-1]), 9))
 
 
-def single(chosen: Chosen, design: Design, held: float | None, allowed: float) -> None:
+def single(
+    settings: Settings, chosen: Chosen, design: Design, held: float | None, allowed: float
+) -> None:
     """The design chart. `held` is the width at which layer ratios are turned into metres."""
-    widths, units = _widths(chosen, design), state.units()
+    widths = _widths(chosen, design)
     levels = settlement_levels(chosen.values["settlement_limit"])
     if chosen.grid:
         levels = sorted({chosen.values["settlement_limit"], *chosen.grid["settlement_limit"][:6]})
     reading = chosen.read(held, width=widths, settlement_limit=np.array(levels)[:, None])
     curves = assemble(design, widths, reading.limits, levels)
-    figure = design_chart(curves, units, (chosen.values["width"], allowed), 420)
-    show.chart(figure, curves_table(curves, units), "Design chart", source_of(reading))
+    mark, name = (chosen.values["width"], allowed), "grid.width" if chosen.grid else "width"
+    pickable_chart(settings, name, curves, mark, source_of(reading), 365)
 
 
 def several(settings: Settings, chosen: Chosen, design: Design, held: float | None) -> None:
@@ -139,7 +138,7 @@ def several(settings: Settings, chosen: Chosen, design: Design, held: float | No
         readings.append(variant.read(held, width=widths))
         curves[name] = widths, readings[-1].limits
     basis = design.criteria.basis
-    figure = family_chart(curves, options[by], basis, units, height=400)
+    figure = family_chart(curves, options[by], basis, units, height=320)
     show.chart(
         figure,
         family_table(curves, options[by], basis, units),

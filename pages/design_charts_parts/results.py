@@ -3,15 +3,21 @@
 import pandas as pd
 import streamlit as st
 
+from core.charts.allowable import PICK, design_chart
+from core.charts.allowable_tables import curves_table
 from core.charts.ground import section_chart
 from core.design.allowable import Limits
 from core.design.check import check
+from core.design.curves import Curves
+from core.design.quote import quote
+from core.model.notices import has_danger
 from core.model.project import Design
 from core.tables.lookup import Reading
 
 from ..common import show, state
 from ..common.bounds_panel import solved_point
 from ..common.frame import compare_button, footing_button
+from ..common.state import Settings
 
 _NAMES = {
     "q_ult": "Ultimate, gross",
@@ -21,9 +27,22 @@ _NAMES = {
 }
 
 
-def headline(limits: Limits, basis: str) -> None:
-    text, settlement = state.units().text, float(limits.q_settlement)
+def headline(
+    design: Design, limits: Limits, warnings: list[str], solved: tuple[float, ...] = ()
+) -> None:
+    """The figure to quote with its sentence, and the limits that it comes from."""
+    text, settlement, basis = state.units().text, float(limits.q_settlement), design.criteria.basis
+    quoted, doubt = (
+        quote(design, state.units(), float(limits.q_allow), solved),
+        has_danger(warnings),
+    )
+    value = text(quoted.pressure, "pressure")
     show.figures(
+        (
+            "To quote: unverified" if doubt else f"To quote, {basis}",
+            f":orange[{value}]" if doubt else f"**{value}**",
+            "The allowable pressure, rounded down. The sentence below says what it holds for.",
+        ),
         (
             f"Allowable, {basis}",
             text(float(limits.q_allow), "pressure"),
@@ -41,6 +60,26 @@ def headline(limits: Limits, basis: str) -> None:
         ),
         ("Governed by", str(limits.governs)),
     )
+    st.code("Unverified. " * doubt + quoted.sentence, language=None, wrap_lines=True)
+
+
+def pickable_chart(
+    settings: Settings,
+    name: str,
+    curves: Curves,
+    mark: tuple[float, float],
+    source: str,
+    height: int,
+) -> None:
+    """The design chart. A click on it sets the width that `settings` holds under `name`."""
+    units, key = state.units(), f"chart.{name}"
+
+    def pick() -> None:
+        for point in st.session_state[key]["selection"].get(PICK) or ():
+            settings.values[name] = round(units.store(float(point["width"]), "length"), 9)
+
+    figure = design_chart(curves, units, mark, height, pickable=True)
+    show.chart(figure, curves_table(curves, units), "Design chart", source, key=key, on_select=pick)
 
 
 @st.dialog("Recomputed exactly", width="large")
@@ -63,7 +102,7 @@ def _recompute(design: Design, reading: Reading) -> None:
                 }
             rows.append(row)
     top.table(pd.DataFrame(rows), border="horizontal", hide_index=True)
-    show.warnings(result.warnings)
+    show.warnings(result.warnings, here=True)
     show.working(result.working)
 
 

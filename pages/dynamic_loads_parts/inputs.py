@@ -3,22 +3,20 @@
 import re
 from dataclasses import dataclass
 from functools import partial
-from typing import Any, get_args
+from typing import Any
 
 import streamlit as st
 
 from core.dynamics.rapid import is_clay
 from core.model.cases import Profile
-from core.model.choices import spelled
 from core.model.dynamic import Dynamic
 from core.model.errors import InputError
-from core.model.footing import Shape
 from core.model.project import Project
 from core.model.units import western_digits
 
-from ..common import state
-from ..common.state import PROJECT, Slot
-from ..common.widgets import bound, choice, field, field_choice, fields, value_at
+from ..common import design_inputs, job_line, state
+from ..common.state import PROJECT, Slot, TrialSlot
+from ..common.widgets import bound, choice, field, field_choice, fields
 
 SETTINGS = state.Settings("dynamic")
 
@@ -77,27 +75,28 @@ def _example(view: View, soil: str) -> Project:
 
 
 def pick_slot(name: str) -> Slot:
-    """The user's project or one of the view's examples. The choice holds across the views."""
+    """The job or one of the view's examples. A loading that the job lacks is tried on it."""
     view = VIEWS[name]
     options = {soil: f"Example on {_SOILS[soil]['name'].lower()}" for soil in view.examples}
-    help = "An example is a scratch pad. With My project, each input here changes the project."
-    chosen = choice(SETTINGS, "case", "Footing", options | {"project": "My project"}, help)
-    if chosen == "project":
+    help = "With My job, each input here changes the job. An example is a scratch pad."
+    with st.sidebar:
+        chosen = choice(SETTINGS, "case", "Footing", {"project": "My job"} | options, help)
+    if chosen != "project":
+        example = Slot(f"dynamic.{name}.{chosen}", partial(_example, view, chosen))
+        job_line.showing(example.get(), job_line.EXAMPLE)
+        return example
+    design_inputs.offer_footing()
+    dynamic = PROJECT.get().dynamic or Dynamic()
+    if not (missing := {key: v for key, v in view.load.items() if getattr(dynamic, key) is None}):
         return PROJECT
-    return Slot(f"dynamic.{name}.{chosen}", partial(_example, view, chosen))
-
-
-def has_load(name: str, slot: Slot) -> bool:
-    """Whether the project has this kind of loading. If not, offers to add it."""
-    given = {f"dynamic.{key}": value for key, value in VIEWS[name].load.items()}
-    missing = {path: v for path, v in given.items() if value_at(slot.get(), path) is None}
-    if missing:
-        more = " Once added, it is checked in Footing, Compare and the report." * (
-            name == "earthquake"
+    trial = TrialSlot("project", PROJECT.default, "dynamic", dynamic.changed(**missing))
+    more = ", and Footing, Compare and the report then check it" * (name == "earthquake")
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.caption(
+            f"A trial loading. It joins the job once you keep or change it{more}.", width="content"
         )
-        st.info(f"This project does not have this loading yet.{more}")
-        st.button("Add it", type="primary", on_click=state.attempt, args=(slot.edit, missing))
-    return not missing
+        st.button("Keep this loading", on_click=trial.keep, type="tertiary", icon=":material/add:")
+    return trial
 
 
 def load_inputs(name: str, slot: Slot) -> None:
@@ -125,9 +124,9 @@ def footing_inputs(name: str, slot: Slot) -> None:
     """The footing, its load and, for an example, its soil."""
     project = slot.get()
     footing = project.need_footing()
-    if slot is PROJECT:
-        fields("footing.width", "footing.depth")
-        st.caption("The layers are on the Site page; the shape, loads and methods on Footing.")
+    if slot.name == PROJECT.name:
+        design_inputs.footing_inputs()
+        st.caption("The layers are on the Site page; the loads and methods on Footing.")
     else:
         layer = project.ground.layers[0]
         soil = (
@@ -151,16 +150,12 @@ def footing_inputs(name: str, slot: Slot) -> None:
 def _shape_and_load(slot: Slot, loaded: bool) -> None:
     footing = slot.get().need_footing()
 
-    def reshape(shape: str) -> None:
-        length = 2 * footing.width if shape == "rectangle" else None
-        slot.edit({"footing.shape": shape, "footing.length": length})
-
     def reload(value: float | None) -> None:
         slot.edit({"load": None if value is None else {"vertical": value}})
 
     left, right = st.columns(2, vertical_alignment="bottom")
-    binding = bound(f"{slot.name}.footing.shape", footing.shape, reshape)
-    left.selectbox("Shape", get_args(Shape), format_func=spelled, **binding)
+    with left:
+        design_inputs.shape_input(slot)
     if loaded:
         with right:
             kind = "line_force" if footing.shape == "strip" else "force"

@@ -6,26 +6,27 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
+from core.bearing.shear import shear_limit
 from core.charts import dynamic as charts
+from core.design.check import engine_warnings
 from core.design.dynamic.lateral import swaying
 from core.design.dynamic.pulse import PulseResult, turning
 from core.design.dynamic.punching import punching
 from core.design.dynamic.rapid import rapid_loading
 from core.design.seismic import earthquake, seismic_checks
-from core.dynamics.rapid import liquefaction_notices
 from core.dynamics.rotation import clay_circle
-from core.model.cases import Cases, messages
+from core.model.cases import Cases
 from core.model.dynamic import LARGEST_ROTATION, Dynamic
+from core.model.notices import ranked, verdict_of
 from core.model.project import Design
 from core.tables import database
 from core.tables.special import pulse as table
 
-from ..common import show, state
+from ..common import job_line, show, state
 from ..common.widgets import choice, number, switch
 from .inputs import SETTINGS
 
 _HALF_HEIGHT = 215
-_VERDICTS = {True: ":green[✓ Pass]", False: ":red[✗ Fail]", None: "No load"}
 _PRECOMPUTED = ":blue-badge[Precomputed] Exact at each point of the table, joined by lines."
 
 
@@ -37,19 +38,13 @@ def _chart(drawn: charts.Drawn, name: str, source: str = show.EXACT, stretch: bo
     show.chart(drawn.chart, drawn.table, name, source, stretch)
 
 
-def liquefaction(design: Design) -> list[str]:
-    """The warnings that void every figure, and so stand above them."""
-    return messages(liquefaction_notices(Cases.of(design)))
-
-
-def _warnings(design: Design, warnings: list[str]) -> None:
-    above = liquefaction(design)
-    show.warnings([warning for warning in warnings if warning not in above])
-
-
 def seismic(design: Design, dynamic: Dynamic) -> None:
     result = earthquake(design)
     assert result is not None
+    # The static result's dangers hold for the seismic one, which stands on the same ground.
+    static = engine_warnings(cases := Cases.of(design), shear_limit(cases))
+    warnings = [each for each in result.warnings if each != result.message]
+    warnings += [each for each in ranked(static) if each.level == "danger"]
     basis, cause = design.criteria.basis, charts.CAUSES.get(result.critical_cause or "")
     load = "its load" if design.load else "a load at its static shear limit"
     critical = f"The kh at which the footing moves under {load}, with no safety factor"
@@ -57,14 +52,14 @@ def seismic(design: Design, dynamic: Dynamic) -> None:
         ("Ultimate, gross", _text(result.q_ult, "pressure"), "In the earthquake."),
         (f"Shear limit, {basis}", _text(result.q_safe, "pressure"), "Under the seismic FS."),
         ("Critical kh", _text(result.critical_kh, "number", 3), f"{critical}: {cause or 'none'}."),
-        ("Seismic checks", _VERDICTS[result.passes]),
+        ("Seismic checks", show.verdict(verdict_of(result.passes, warnings))),
     )
     if result.message:
-        st.error(show.plain(result.message), icon=":material/block:")
+        st.error(show.sentence(result.message), icon=":material/block:")
     _chart(charts.seismic_chart(design, result, state.units()), "Capacity against kh")
     if design.load and not result.message:
-        show.checks(seismic_checks(Cases.of(design), design))
-    _warnings(design, [warning for warning in result.warnings if warning != result.message])
+        show.checks(seismic_checks(cases, design), warnings)
+    show.warnings(warnings)
     show.working(result.working)
 
 
@@ -86,7 +81,7 @@ def rapid(design: Design, dynamic: Dynamic) -> None:
     if design.need_footing().depth and design.methods.depth_factors:
         source += " A step at B = Df is the depth factor changing its formula."
     _chart(charts.rapid_chart(design, state.units()), "Rapid and static capacity", source)
-    _warnings(design, result.warnings)
+    show.warnings(result.warnings)
     show.working(result.working)
 
 
@@ -105,7 +100,7 @@ def pulse(design: Design, dynamic: Dynamic) -> None:
             "The greatest overload that the permitted rotation allows, at this decay.",
         ),
     )
-    _motion(design, result, ground.warnings)
+    _motion(result, ground.warnings)
 
 
 def lateral(design: Design, dynamic: Dynamic) -> None:
@@ -120,7 +115,7 @@ def lateral(design: Design, dynamic: Dynamic) -> None:
         ("Peak force", _text(figures["peak_force"], force)),
         ("Yields at", _text(figures["yield_force"], force), "Below this force nothing moves."),
     )
-    _motion(design, result, ground.warnings)
+    _motion(result, ground.warnings)
 
 
 def punch(design: Design, dynamic: Dynamic) -> None:
@@ -142,13 +137,13 @@ def punch(design: Design, dynamic: Dynamic) -> None:
         ("Peak pressure, net", _text(figures["peak_pressure"], "pressure")),
         ("Rapid capacity, net", _text(figures["q_u"], "pressure")),
     )
-    _motion(design, result, ground.warnings)
+    _motion(result, ground.warnings)
 
 
-def _motion(design: Design, result: PulseResult, of_the_ground: list[str]) -> None:
+def _motion(result: PulseResult, of_the_ground: list[str]) -> None:
     units, trace = state.units(), result.trace
     if trace is None:
-        st.error(show.plain(result.message), icon=":material/block:")
+        st.error(show.sentence(result.message), icon=":material/block:")
     else:
         height = _HALF_HEIGHT if result.wedge else 380
         load = charts.pulse_chart(trace, units, height)
@@ -162,7 +157,7 @@ def _motion(design: Design, result: PulseResult, of_the_ground: list[str]) -> No
             with right:
                 drawn = charts.wedge_chart(result.wedge, units, bool(trace.movement.any()))
                 _chart(drawn, "Wedge", f"{show.EXACT} To scale.", stretch=False)
-    _warnings(design, result.cautions + of_the_ground)
+    show.warnings(result.cautions + of_the_ground)
     show.working(result.working)
 
 
@@ -186,6 +181,7 @@ def design_charts() -> None:
             st.caption(f"The tables are for γ = {units.text(weight, 'unit_weight')}.")
         limits = (0.001, LARGEST_ROTATION)
         limit = number(SETTINGS, "limit", "Rotation limit", "angle", 1.0, limits)
+    job_line.showing_apart("A strip on uniform clay, as set in the sidebar")
     decays = np.array(table.DECAYS)
     stored = not exact and show.tables_ready()
     if stored:

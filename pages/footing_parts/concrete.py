@@ -1,19 +1,26 @@
 """The concrete design of the working footing: inputs, result, drawings, checks and working."""
 
+from collections.abc import Sequence
+
 import streamlit as st
 
 from core.charts.reinforcement import reinforcement_plan, reinforcement_section
 from core.design.concrete.reinforce import Reinforcement, reinforce
-from core.model.concrete import Concrete
+from core.design.customary import usual_concrete
+from core.model.concrete import NUMBERED_BARS, bar_name
 from core.model.errors import QallowError
+from core.model.notices import verdict_of
 
 from ..common import show, state
-from ..common.state import PROJECT
+from ..common.state import PROJECT, Slot, TrialSlot
 from ..common.widgets import bound, field, field_choice
 
 
-def concrete_panel() -> None:
-    """Bad input ends in a sentence here, so that the rest of the page still shows."""
+def concrete_panel(of_the_ground: Sequence[str] = ()) -> None:
+    """Bad input ends in a sentence here, so that the rest of the page still shows.
+
+    The ground's warnings count in the verdict, since the footing's size stands on the ground.
+    """
     headline = st.container()
     inputs, drawings = st.columns([1, 2])
     with inputs:
@@ -21,23 +28,28 @@ def concrete_panel() -> None:
     project = PROJECT.get()
     try:
         # The defaults stand in the boxes above, so they need no warning that they were assumed.
-        result = reinforce(project.edited({"concrete": project.concrete or Concrete()}))
+        result = reinforce(project.edited({"concrete": usual_concrete(project)}))
     except QallowError as error:
         headline.info(
-            show.plain(f"The concrete cannot be designed. {error}."), icon=":material/info:"
+            show.sentence(f"The concrete cannot be designed. {error}"), icon=":material/info:"
         )
         return
     with headline:
-        _headline(result)
+        _headline(result, of_the_ground)
     with drawings:
         _drawings(result)
     show.warnings(result.warnings)
-    show.checks(result.checks)
+    show.checks(result.checks, of_the_ground)
     show.working(result.working, key="concrete.working")
 
 
 def _inputs() -> None:
     project = PROJECT.get()
+    slot = (
+        PROJECT
+        if project.concrete
+        else TrialSlot("project", PROJECT.default, "concrete", usual_concrete(project))
+    )
     strip = project.footing is not None and project.footing.shape == "strip"
     boxes = {
         "concrete.strength": None,
@@ -52,28 +64,46 @@ def _inputs() -> None:
         place for _ in range(4) for place in st.columns(2, vertical_alignment="bottom")
     )
     with code:
-        field_choice("concrete.code", "Code", help="Mabhas 9 is Iran's concrete code.")
+        field_choice("concrete.code", "Code", slot, help="Mabhas 9 is Iran's concrete code.")
     for place, (path, label) in zip(places, boxes.items(), strict=False):
         with place:
-            field(path, label=label)
+            if path == "concrete.bar_diameter" and state.units().system == "US":
+                _bar_number(slot)
+            else:
+                field(path, slot, label)
     st.checkbox(
         "Include in the project and its report",
         **bound(
             "concrete.kept",
             project.concrete is not None,
-            lambda kept: PROJECT.edit({"concrete": Concrete() if kept else None}),
+            lambda kept: PROJECT.edit({"concrete": usual_concrete(project) if kept else None}),
         ),
     )
 
 
-def _headline(result: Reinforcement) -> None:
+def _bar_number(slot: Slot) -> None:
+    own = usual_concrete(slot.get()).bar_diameter
+    sizes = {bar_name(size): size for size in (*NUMBERED_BARS.values(), own)}
+    binding = bound(
+        "project.concrete.bar",
+        bar_name(own),
+        lambda new: slot.edit({"concrete.bar_diameter": sizes[new]}),
+    )
+    st.selectbox("Bars", list(sizes), help="Of the bottom bars.", **binding)
+
+
+def _headline(result: Reinforcement, warnings: Sequence[str]) -> None:
     units = state.units()
     given = result.design.need_footing().thickness is not None
     origin = "As given for the footing." if given else "The least that passes shear and bending."
     show.figures(
-        ("Concrete checks", ":green[✓ Pass]" if result.passes else ":red[✗ Fail]"),
-        ("Thickness h", units.text(result.thickness, "length"), origin),
-        ("Effective depth d", units.text(result.effective_depth, "length"), "To the bars' centre."),
+        ("Concrete checks", show.verdict(verdict_of(result.passes, warnings))),
+        ("Thickness h", units.text(result.thickness, "thickness"), origin),
+        (
+            "Effective depth d",
+            units.text(result.effective_depth, "thickness"),
+            "To the bars' centre.",
+        ),
         (
             f"Steel along {result.heavier.along}",
             units.text(result.steel_area, result.slab.kind("steel_area")),

@@ -12,8 +12,8 @@ from core.model.errors import InputError
 from core.model.piles import MOST_IN_LINE, Piles
 from core.model.project import Design, Project
 
-from ..common import state, widgets
-from ..common.state import PROJECT, Settings, Slot
+from ..common import job_line, state, widgets
+from ..common.state import PROJECT, Settings, Slot, TrialSlot
 from ..common.widgets import bound, fields
 
 SETTINGS = Settings("piles")
@@ -36,30 +36,37 @@ _VIADUCT = {
     "load": {"vertical": 4200, "moment_b": 900},
 }
 _SOURCES = {
+    "project": ("My job's ground and load", PROJECT),
     "viaduct": ("Example: a viaduct pier", Slot("viaduct", lambda: Project.parse(_VIADUCT))),
     "bridge": (
         "Example: overloaded piles in soft clay",
         Slot("bridge", lambda: state.examples()["bridge_piles"]),
     ),
-    "project": ("My project's site and load", PROJECT),
 }
 _INSTALLATIONS = {"bored": "Bored", "driven": "Driven", "unknown": "Not stated"}
 
 
-def pile_inputs(shaken: bool) -> Slot | None:
-    """The project whose piles are being edited; None until it has some."""
+def pile_inputs(shaken: bool) -> Slot:
+    """The project whose piles are being edited."""
     with st.sidebar:
         source = widgets.choice(
             *(SETTINGS, "source", "Ground and load"),
             {key: label for key, (label, _) in _SOURCES.items()},
             help="Your own ground is set on the Site page, and its piles are saved with it.",
-            default="project" if PROJECT.get().piles else "viaduct",
         )
     slot = _SOURCES[source][1]
     if slot.get().piles is None:
-        st.info("Your project has no piles yet. Qallow can start you off with a group that passes.")
-        st.button("Add piles to my project", type="primary", on_click=state.attempt, args=(_start,))
-        return None
+        slot = trial = _trial_piles()
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.caption(
+                "Trial piles for your ground and load. They join the job once you keep or change "
+                "them.",
+                width="content",
+            )
+            st.button(
+                "Keep these piles", on_click=trial.keep, type="tertiary", icon=":material/add:"
+            )
+    job_line.showing(slot.get(), job_line.EXAMPLE * (source != "project"))
     with st.sidebar:
         if shaken:
             _shaking(slot)
@@ -88,14 +95,20 @@ def search(slot: Slot, find: Callable[[Design], Design]) -> None:
     slot.set(slot.get().changed(piles=find(slot.get().design()).piles))
 
 
-def _start() -> None:
-    try:
-        search(PROJECT, propose_piles)
-    except InputError as error:
-        length = min(max(round(0.6 * PROJECT.get().ground.bottom), 1), 20)
-        piles = {"installation": "bored", "diameter": 0.6, "rows": 2, "columns": 2}
-        PROJECT.edit({"piles": piles | {"length": length}})
-        st.session_state["notice"] = f"These are trial piles. {error}."
+def _trial_piles() -> TrialSlot:
+    """The least group that passes or, if none does, an ordinary one whose checks will say why."""
+    design = PROJECT.get().design()
+
+    def proposed() -> Piles | None:
+        try:
+            return propose_piles(design).piles
+        except InputError:
+            length = min(max(round(0.6 * design.ground.bottom), 1), 20)
+            return Piles(installation="bored", diameter=0.6, rows=2, columns=2, length=length)
+
+    return TrialSlot(
+        "project", PROJECT.default, "piles", state.cached("trial piles", design, proposed)
+    )
 
 
 def _paths(*keys: str) -> list[str]:
@@ -137,24 +150,31 @@ def _choices(slot: Slot) -> None:
 
 
 def _load(slot: Slot) -> None:
-    load = slot.get().load
+    load, footing = slot.get().load, slot.get().footing
+    per = "line_" if footing and footing.shape == "strip" else ""
     with st.expander("Load", expanded=True):
         split = load is not None and load.vertical is None
         fields(
             *(("load.dead", "load.live") if split else ("load.vertical",)),
             slot=slot,
             across=1 + split,
+            kind=f"{per}force",
         )
         if load is not None:
-            fields("load.moment_b", "load.moment_l", "load.shear_b", "load.shear_l", slot=slot)
+            fields("load.moment_b", "load.moment_l", slot=slot, kind=f"{per}moment")
+            fields("load.shear_b", "load.shear_l", slot=slot, kind=f"{per}force")
 
 
 def _shaking(slot: Slot) -> None:
     left, right = st.columns(2, vertical_alignment="bottom")
     with left:
         widgets.choice(SETTINGS, "direction", "Direction", get_args(Direction))
-    with right.popover("Record", icon=":material/upload:", width="stretch"):
-        _record()
+    box = right.popover(
+        "Record", icon=":material/upload:", width="stretch", key="record", on_change="rerun"
+    )
+    if box.open:
+        with box:
+            _record()
     piles = slot.get().piles
     has_pier = piles is not None and piles.pier_height is not None
 

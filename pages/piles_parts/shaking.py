@@ -1,7 +1,6 @@
 """The Piles page in an earthquake."""
 
-from collections.abc import Callable
-from typing import TypeVar, cast
+from typing import cast
 
 import numpy as np
 import streamlit as st
@@ -20,7 +19,6 @@ from core.piles.foundation import PIER_DAMPING
 from ..common import show, state, widgets
 from .inputs import PEAK_LIMITS, SETTINGS
 
-Value = TypeVar("Value")
 _PARTS = {"direct": "Three contacts", "substructure": "Substructure", "record": "Record"}
 
 
@@ -30,7 +28,7 @@ def earthquake(design: Design) -> None:
     direction = cast(Direction, values.get("direction", "horizontal"))
     peak = SETTINGS.number("peak", 0.3, *PEAK_LIMITS) if values.get("scaled") else None
     source = values.get("record"), values.get("unit", "auto"), direction, peak
-    motion = _kept("motion", source, lambda: _motion(*source))
+    motion = state.cached("motion", source, lambda: _motion(*source))
     bar = st.container(horizontal=True, vertical_alignment="center")
     with bar:
         part = widgets.choice(SETTINGS, "part", "Method", _PARTS, buttons=True)
@@ -39,12 +37,12 @@ def earthquake(design: Design) -> None:
     if part == "record":
         _draw(charts.record_lines(motion), "Record", 210)
         with st.spinner("Working out the spectrum"):
-            spectrum = _kept("spectrum", source, lambda: charts.spectrum_lines(motion))
+            spectrum = state.cached("spectrum", source, lambda: charts.spectrum_lines(motion))
         _draw(spectrum, "Response spectrum", 300, log=True)
         show.warnings(motion.warnings)
         return
     place = st.empty()
-    result = _kept(
+    result = state.cached(
         "result",
         (design, source),
         lambda: shake_piles(
@@ -59,14 +57,6 @@ def earthquake(design: Design) -> None:
     show.warnings(result.warnings)
 
 
-def _kept(name: str, inputs: object, work: Callable[[], Value]) -> Value:
-    """The session's last answer, while its inputs are the same."""
-    key = f"piles.kept.{name}"
-    if key not in st.session_state or st.session_state[key][0] != inputs:
-        st.session_state[key] = inputs, work()
-    return cast(Value, st.session_state[key][1])
-
-
 def _motion(
     record: tuple[bytes, str] | None, unit: str, direction: Direction, peak: float | None
 ) -> Motion:
@@ -75,7 +65,7 @@ def _motion(
         try:
             motion = parse_motion(record[0], record[1], None if unit == "auto" else unit)
         except InputError as error:
-            raise InputError(record[1], str(error)) from None
+            raise InputError(f'"{record[1]}"', str(error)) from None
     return motion.scaled_to(peak) if peak else motion
 
 

@@ -11,11 +11,12 @@ from core.design.piles.cautions import HIGH_FRICTION
 from core.design.piles.curves import USUAL_UNIT_WEIGHT, Soil, hinge_load, uniform_capacity
 from core.design.piles.design import check_piles, least_length, least_number, propose_piles
 from core.design.piles.shaking import load_curves
+from core.model.notices import Notice
 from core.model.project import Design
 from core.tables.database import select
 from core.tables.special.piles import DIAMETERS, LENGTHS, STRENGTHS
 
-from ..common import show, state, widgets
+from ..common import job_line, show, state, widgets
 from ..common.frame import compare_button
 from ..common.state import Slot
 from .inputs import SETTINGS, search
@@ -33,10 +34,9 @@ def capacity(slot: Slot) -> None:
     """The group's capacity and checks, with the searches that make it pass."""
     design, units = slot.get().design(), state.units()
     result = check_piles(design)
-    verdict = {True: ":green[✓ Passes]", False: ":red[✗ Fails]", None: "No load"}[result.passes]
     settlement = result.settlement
     show.figures(
-        ("Result", verdict, "Of all the checks below."),
+        ("Result", show.verdict(result), "Of all the checks below."),
         ("Allowable, one pile", units.text(result.allowable, "force"), "Tip and shaft, over FS."),
         (
             "Allowable, group",
@@ -53,7 +53,7 @@ def capacity(slot: Slot) -> None:
     left, right = st.columns([5, 3])
     with left:
         table = charts.resistance_lines(design, units).table
-        show.chart(charts.resistance_chart(design, units, 400), table, "Pile resistance")
+        show.chart(charts.resistance_chart(design, units, 370), table, "Pile resistance")
     with right:
         plan = charts.group_plan(result, units)
         show.chart(plan, charts.pile_table(result, units), "Pile loads", stretch=False)
@@ -63,7 +63,7 @@ def capacity(slot: Slot) -> None:
                 st.button(label, help=help, on_click=state.attempt, args=arguments, disabled=idle)
     show.warnings(result.warnings)
     if result.checks:
-        show.checks(result.checks)
+        show.checks(result.checks, result.warnings)
     cap = " × ".join(
         units.text(size, "length", 3)
         for size in (result.cap_width, result.cap_length, result.cap_thickness)
@@ -111,6 +111,7 @@ def design_charts() -> None:
         loads = {"ultimate": "Compression", "uplift_ultimate": "Uplift"}
         column = widgets.choice(SETTINGS, "column", "Load", loads)
         exact = widgets.switch(SETTINGS, "exact", "Recompute exactly", help="Bypasses the tables.")
+    job_line.showing_apart(f"One pile in uniform {soil.partition('_')[0]}, as set in the sidebar")
     on_grid = strength in STRENGTHS[soil] and weight == USUAL_UNIT_WEIGHT
     if tabled := on_grid and not exact and show.tables_ready():
         rows = select("pile_capacity", soil=soil, submerged=submerged, strength=strength)
@@ -122,7 +123,14 @@ def design_charts() -> None:
     rough = rows["shaft"] > HIGH_FRICTION * np.pi * rows["diameter"] * rows["length"] * (1 + 1e-9)
     if rough.any():
         start = state.units().text(rows["length"][rough].min(), "length", 3)
-        show.warnings([f"From {start}, the mean shaft friction is above 100 kPa. Test such piles."])
+        show.warnings(
+            [
+                Notice(
+                    f"From {start}, the mean shaft friction is above 100 kPa. Test such piles.",
+                    code="pile_shaft",
+                )
+            ]
+        )
     st.caption(
         "One round pile from the surface of uniform ground, with a curve for each diameter. "
         "Piles are usually 10 to 50 diameters long. The "
@@ -162,5 +170,7 @@ def curves(design: Design) -> None:
         f"Piles with 1 % steel would fail sideways at about {units.text(hinges, 'force', 2)}; the "
         "curve beyond that needs a stronger section."
     )
-    beyond = [caution] if found["sideways"].load[-1] > hinges else []
+    beyond: list[str] = (
+        [Notice(caution, code="pile_structure")] if found["sideways"].load[-1] > hinges else []
+    )
     show.warnings(beyond + check_piles(design.changed(load=None)).warnings)

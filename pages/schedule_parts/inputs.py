@@ -9,6 +9,7 @@ from core.files.loads import parse_loads, read_loads
 from core.model.about import DATA
 from core.model.columns import ColumnLoads
 from core.model.footing import Footing
+from core.model.job import Building
 from core.model.project import Design
 
 from ..common import show, state
@@ -26,17 +27,18 @@ def _example_loads() -> ColumnLoads:
 
 
 def _take_upload(key: str) -> None:
-    """The loads are kept in the session, since an upload box forgets on a change of page."""
     if (file := st.session_state[key]) is None:
         return
-    SETTINGS.values["uploads"] = SETTINGS.values.get("uploads", 0) + 1
-    loads = state.parsed_upload(file, parse_loads)
-    SETTINGS.values.update(loads=loads, file=file.name, cases=default_cases(loads))
+    # A new key empties the box, so that the same file can be given again.
+    st.session_state["load uploads"] = st.session_state.get("load uploads", 0) + 1
+    building = Building.of(state.parsed_upload(file, parse_loads), file.name)
+    project = PROJECT.get()
+    PROJECT.set(project.changed(building=building, schedule=project.schedule.changed(cases=None)))
 
 
 def loads_and_cases() -> tuple[ColumnLoads, list[str] | None]:
-    """The uploaded loads or the example's, and the chosen cases; None if there is no default."""
-    key = f"schedule.upload.{SETTINGS.values.get('uploads', 0)}"
+    """The job's loads or the example's, and the chosen cases; None if there is no default."""
+    key = f"schedule.upload.{st.session_state.get('load uploads', 0)}"
     st.file_uploader(
         "Column loads (CSV, xlsx or ETABS)",
         key=key,
@@ -46,13 +48,15 @@ def loads_and_cases() -> tuple[ColumnLoads, list[str] | None]:
         help="A table headed Column, Dead (kN), Live (kN). Mx, My, Vx, Vy, X and Y are optional. "
         "Or an ETABS export of joint reactions.",
     )
-    loads: ColumnLoads = SETTINGS.values.get("loads") or _example_loads()
+    project = PROJECT.get()
+    building = project.building
+    loads = state.cached("loads", building, building.column_loads) if building else _example_loads()
     with st.container(horizontal=True, vertical_alignment="center"):
-        source = show.plain(SETTINGS.values.get("file", "Example"))
+        source = show.plain((building.file or "The project") if building else "Example")
         st.caption(f"**{source}**: {len(loads.ids):,} columns", width="stretch")
         show.download("Template", _EXAMPLE.read_bytes, "columns.csv", "text/csv", quiet=True)
     offered, usual = offered_cases(loads), default_cases(loads)
-    chosen = SETTINGS.values.get("cases", usual)
+    chosen = usual if project.schedule.cases is None else list(project.schedule.cases)
     st.multiselect(
         "Service cases to size on",
         list(offered),
@@ -62,7 +66,7 @@ def loads_and_cases() -> tuple[ColumnLoads, list[str] | None]:
         accept_new_options=True,
         wrap=True,
         help="Unfactored combinations. You can also type a sum of cases, such as Dead + 0.7 EQX.",
-        **bound("schedule.cases", chosen, lambda new: SETTINGS.values.update(cases=new)),
+        **bound("schedule.cases", chosen, lambda new: PROJECT.edit({"schedule.cases": new})),
     )
     return loads, chosen if chosen or usual else None
 

@@ -10,6 +10,7 @@ from core.design.schedule.distortion import one_in
 from core.design.schedule.result import Schedule
 from core.design.schedule.tables import footing_table, schedule_sheets, type_table
 from core.model.columns import CASE_KINDS, ColumnLoads
+from core.model.notices import has_danger
 from core.model.project import Design
 from core.report.workbook import workbook
 
@@ -22,11 +23,8 @@ from .inputs import SETTINGS
 def computed(design: Design, loads: ColumnLoads, cases: list[str] | None, types: int) -> Schedule:
     """The schedule, worked again only when an input has changed."""
     inputs = (design, loads, cases, types)
-    if SETTINGS.values.get("inputs") != inputs:
-        with st.spinner(f"Sizing {len(loads.ids):,} footings", show_time=True):
-            SETTINGS.values.update(result=schedule(*inputs), inputs=inputs)
-    result: Schedule = SETTINGS.values["result"]
-    return result
+    with st.spinner(f"Sizing {len(loads.ids):,} footings", show_time=True):
+        return state.cached("schedule", inputs, lambda: schedule(*inputs))
 
 
 def headline(result: Schedule) -> None:
@@ -34,8 +32,10 @@ def headline(result: Schedule) -> None:
     units, totals, criteria = state.units(), result.totals, result.design.criteria
     passing, count = sum(footing.passes for footing in result.footings), len(result.footings)
     settlement, slope = result.worst_settlement, result.worst_distortion
+    doubt = has_danger(result.warnings)
+    colour = "red" if passing < count else "orange" if doubt else "green"
     show.figures(
-        ("Footings that pass", f":{'green' if passing == count else 'red'}[{passing} of {count}]"),
+        ("Pass, unverified" if doubt else "Footings that pass", f":{colour}[{passing} of {count}]"),
         (
             "Greatest settlement",
             "not checked" if settlement is None else units.text(settlement, "small_length", 3),
@@ -51,16 +51,16 @@ def headline(result: Schedule) -> None:
         ("Steel", units.text(totals.steel, "mass", 3)),
     )
     if not result.passes:
-        st.error(show.plain(result.warnings[0]), icon=":material/error:")
+        st.error(show.sentence(result.warnings[0]), icon=":material/error:")
 
 
 def downloads(result: Schedule) -> None:
-    units = state.units()
+    units, project = state.units(), state.PROJECT.get()
 
     def report() -> bytes:
         from core.report.pdf import schedule_report
 
-        return schedule_report(result, units)
+        return schedule_report(result, units, project)
 
     def sheets() -> bytes:
         return workbook(schedule_sheets(result, units))
@@ -74,7 +74,7 @@ def plan(result: Schedule, settlement: bool) -> None:
     left, right = st.columns([7, 3])
     with left:
         figure = plan_chart(
-            result, units, settlement, width=570, height=320 if result.passes else 270
+            result, units, settlement, width=570, height=300 if result.passes else 250
         )
         source = f"{show.EXACT} Bases at {units.text(footing.depth, 'length')}."
         show.chart(figure, footing_table(result, units), "Footing plan", source, stretch=False)
@@ -96,7 +96,7 @@ def types(result: Schedule) -> None:
     _table(type_table(result, units))
     st.caption(
         f"{show.EXACT} In all: {units.text(totals.concrete, 'volume')} of concrete, "
-        f"{units.text(totals.steel, 'mass')} of steel and "
+        f"{units.text(totals.steel, 'mass')} of steel with the columns' stubs, and "
         f"{units.text(totals.excavation, 'volume')} of excavation."
     )
     if designs := {each.name: each.design for each in result.types}:

@@ -11,12 +11,11 @@ from core.model.borehole import Borehole, Boreholes
 from core.model.ground import Layer
 from core.model.units import figure
 
-from ..common import show, state
+from ..common import replacing, show, state
 from ..common.state import PROJECT
 from ..common.widgets import choice, number, switch
 
 _SETTINGS = state.Settings("borehole")
-_NAME = "Foundations at hole "
 _VIEWS = {"values": "Proposed values", "log": "Strata", "tests": "SPT", "origins": "Correlations"}
 _SHOWN = {
     "unit_weight": "γ",
@@ -29,11 +28,16 @@ _SHOWN = {
 
 def import_panel() -> None:
     """Upload, choose a hole, see what it suggests, and take that as the project's ground."""
-    key = f"borehole.upload.{_SETTINGS.values.get('uploads', 0)}"
-    site: Boreholes | None = _SETTINGS.values.get("site")
+    key = f"borehole.upload.{st.session_state.get('borehole uploads', 0)}"
+    files: list[tuple[str, bytes]] = _SETTINGS.values.get("files", [])
+    site = (
+        state.cached("boreholes", files, lambda: merged([parse_boreholes(c) for _, c in files]))
+        if files
+        else None
+    )
     left, right = st.columns([2, 3], vertical_alignment="bottom")
     left.file_uploader(
-        f"{show.plain(_SETTINGS.values['files'])} is open" if site else "Borehole file",
+        f"{show.plain(' + '.join(name for name, _ in files))} is open" if site else "Borehole file",
         accept_multiple_files=True,
         key=key,
         on_change=state.attempt,
@@ -61,9 +65,9 @@ def import_panel() -> None:
             args=(_adopt, hole, proposal),
             help="Replaces the project's layers and water. You can then edit every value.",
         )
-    if (adopted := _SETTINGS.values.get("adopted")) and adopted[0] == PROJECT.get().ground:
+    if (adopted := st.session_state.get("adopted hole")) and adopted[0] == PROJECT.get().ground:
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.success(show.plain(adopted[1]), icon=":material/check:")
+            st.success(show.sentence(adopted[1]), icon=":material/check:")
             st.page_link("pages/footing.py", label="Go to Footing", icon=":material/arrow_forward:")
     left, right = st.columns([7, 3])
     with right:
@@ -76,9 +80,10 @@ def import_panel() -> None:
 def _take_upload(key: str) -> None:
     if not (files := st.session_state[key]):
         return
-    _SETTINGS.values["uploads"] = _SETTINGS.values.get("uploads", 0) + 1
-    parsed = [state.parsed_upload(file, parse_boreholes) for file in files]
-    _SETTINGS.values.update(site=merged(parsed), files=" + ".join(file.name for file in files))
+    st.session_state["borehole uploads"] = st.session_state.get("borehole uploads", 0) + 1
+    merged([state.parsed_upload(file, parse_boreholes) for file in files])
+    # The files themselves are kept, so that they are still open after a reload.
+    _SETTINGS.values["files"] = [(file.name, file.getvalue()) for file in files]
 
 
 def _choose(site: Boreholes) -> tuple[Borehole, Proposal]:
@@ -103,14 +108,15 @@ def _choose(site: Boreholes) -> tuple[Borehole, Proposal]:
 
 
 def _adopt(hole: Borehole, proposal: Proposal) -> None:
-    project, notes = with_ground(PROJECT.get(), proposal.ground)
-    # A name that describes other ground would head the report on this one.
-    stock = [example.name for example in state.examples().values()]
-    if project.name in stock or project.name.startswith(_NAME):
-        project = project.changed(name=_NAME + hole.id)
-    PROJECT.set(project)
-    message = " ".join([f"The project's ground is now hole {hole.id}.", *notes])
-    _SETTINGS.values["adopted"] = (project.ground, message)
+    source = {"files": [name for name, _ in _SETTINGS.values["files"]], "holes": [hole.id]}
+
+    def take() -> None:
+        project, notes = with_ground(PROJECT.get(), proposal.ground.changed(source=source))
+        PROJECT.set(replacing.named_for_ground(project, f"Foundations at hole {hole.id}"))
+        message = " ".join([f"The project's ground is now hole {hole.id}.", *notes])
+        st.session_state["adopted hole"] = project.ground, message
+
+    replacing.replace_ground(take, f"hole {hole.id}")
 
 
 def _details(view: str, proposal: Proposal) -> None:

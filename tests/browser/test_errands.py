@@ -50,7 +50,7 @@ def test_from_a_load_to_a_saved_and_reopened_comparison(visitor, tmp_path):
     visitor.settle()
     visitor.click("Add to Compare")
 
-    visitor.go("Browse", "Compare")
+    visitor.go("Compare")
     visitor.click("Copy")
     visitor.enter("Depth Df (m)", 2)
     visitor.click("Least size")
@@ -92,7 +92,7 @@ def test_a_layer_is_edited_in_the_grid(visitor):
     editor.press("Enter")
     expect(profile).not_to_contain_text("Medium dense sand")  # now too thin for a label
     visitor.settle()
-    visitor.go("Design", "Footing")
+    visitor.go("Footing")
     visitor.click("Working")
     expect(page.get_by_text("Bearing capacity: Stiff clay, undrained")).to_be_visible()
     expect(page.get_by_text("Bearing capacity: Medium dense sand")).to_have_count(0)

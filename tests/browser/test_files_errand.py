@@ -19,7 +19,7 @@ def run_errand(visitor, borehole, loads, folder):
     page.get_by_test_id("stMain").locator("input[type=file]").set_input_files(borehole)
     visitor.click("Use this ground")
     expect(page.get_by_text("The footing's base was moved")).to_be_visible(timeout=30_000)
-    visitor.go("Design", "Schedule")
+    visitor.go("Schedule")
     page.get_by_test_id("stSidebar").locator("input[type=file]").last.set_input_files(loads)
     page.get_by_text(loads.name, exact=True).first.wait_for()
     visitor.settle()

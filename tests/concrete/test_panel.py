@@ -29,7 +29,7 @@ def test_it_shows_the_worked_pad_and_follows_an_edit(pad):
 
 def test_defaults_join_the_project_only_when_asked(pad):
     app = panel(pad(concrete=None))
-    assert figures(app)["Concrete checks"] == ":green[✓ Pass]"
+    assert figures(app)["Concrete checks"] == ":green[✓ Passes]"
     assert app.session_state["slot.project"][-1].concrete is None
     app.checkbox(key="concrete.kept").check().run()
     assert app.session_state["slot.project"][-1].concrete.code == "aci318"

@@ -13,6 +13,7 @@ from core.files.loads import parse_loads
 from core.files.project_file import project_text
 from core.model.about import DATA, VERSION
 from core.model.units import SI, Units
+from core.model.wording import in_words
 from core.model.working import Section
 from core.report.calculation import calculation_document
 from core.report.document import Document
@@ -43,7 +44,7 @@ def test_command_writes_all_that_a_checker_needs(qallow, tmp_path):
         text,
         *("Square pad on sand", "Passes every check", f"Qallow {VERSION}", "Meyerhof"),
         *("340.2 kPa", "Width B (m)", "Vertical stress (kPa)", "Methods and assumptions"),
-        *("1.25 × 1200 + 1.5 × 900", "4441 mm²", "15 Ø20 mm", *result["warnings"]),
+        *("1.25 × 1200 + 1.5 × 900", "4441 mm²", "15 Ø20 mm", *map(in_words, result["warnings"])),
     )
     assert result["warnings"]
 
@@ -54,7 +55,9 @@ def test_every_example_typesets_with_its_warnings(examples, system):
         document = calculation_document(project, Units(system))
         text = read(document.pdf(system_fonts=False))
         assert not re.search(r"\b(nan|None(?!\.)|inf)\b", text)
-        assert not missing(text, *(warning[:40] for warning in document.cautions))
+        assert not missing(
+            text, *(in_words(warning, Units(system))[:40] for warning in document.cautions)
+        )
 
 
 def test_a_failing_concrete_check_fails_the_report(examples):

@@ -10,6 +10,7 @@ from ..shared import (
     emit,
     line,
     opened,
+    verdict_text,
     working_lines,
 )
 
@@ -28,8 +29,8 @@ def footing_lines(result: FootingResult, working: bool) -> list[str]:
         lines += [
             line(f"Applied pressure, {basis}", result.q_applied, "pressure"),
             line("Settlement under the load", result.settlement, "small_length"),
-            *check_lines(result.checks),
-            line("Verdict", "passes" if result.passes else "FAILS"),
+            *check_lines(result.checks, result.warnings),
+            line("Verdict", verdict_text(result.passes, result.warnings)),
         ]
     return lines + (working_lines(result.working) if working else [])
 

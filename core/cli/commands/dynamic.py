@@ -4,7 +4,16 @@ from collections.abc import Mapping
 
 from ...design.dynamic.loads import dynamic_loads
 from ...model.choices import spelled
-from ..shared import AsJson, ProjectFile, ShowWorking, emit, line, opened, working_lines
+from ..shared import (
+    AsJson,
+    ProjectFile,
+    ShowWorking,
+    emit,
+    line,
+    opened,
+    verdict_text,
+    working_lines,
+)
 
 _HEADINGS = {
     "rapid": "Rapid loading",
@@ -56,12 +65,14 @@ _FIGURES = {
 }
 
 
-def _lines(name: str, figures: Mapping[str, float | str | None], basis: str, per: str) -> list[str]:
+def _lines(
+    name: str, figures: Mapping[str, float | str | None], basis: str, per: str, warnings: list[str]
+) -> list[str]:
     lines = ["", _HEADINGS[name]]
     for key, label, kind in _FIGURES[name]:
         value = figures[key]
         if isinstance(value, bool):
-            value = "passes" if value else "FAILS"
+            value = verdict_text(value, warnings)
         elif isinstance(value, str):
             value = spelled(value)
         if value is not None:
@@ -83,5 +94,5 @@ def dynamic(file: ProjectFile, as_json: AsJson = False, working: ShowWorking = F
     ]
     for name in _FIGURES:
         if name in summary:
-            lines += _lines(name, summary[name], project.criteria.basis, per)
+            lines += _lines(name, summary[name], project.criteria.basis, per, result.warnings)
     emit(summary, as_json, lines + (working_lines(result.working) if working else []))

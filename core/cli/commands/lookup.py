@@ -2,6 +2,7 @@
 
 from ...design.check import check
 from ...model.cases import Cases
+from ...model.notices import Notice
 from ...model.project import Project
 from ...tables import database
 from ...tables.coverage import OutsideTables
@@ -20,7 +21,9 @@ def lookup(file: ProjectFile, as_json: AsJson = False) -> None:
         warnings = check(project.changed(methods=project.methods.by_formula())).warnings
         reading = _read(project)
     if project.dynamic and project.dynamic.kh:
-        warnings.append("The tables are static; `check` gives the seismic case.")
+        warnings.append(
+            Notice("The tables are static; `check` gives the seismic case.", code="static_only")
+        )
     limits, basis = reading.limits, project.criteria.basis
     lines = [
         line("Interpolated from the table of", reading.family),

@@ -13,6 +13,7 @@ from ..shared import (
     emit,
     line,
     opened,
+    verdict_text,
     working_lines,
 )
 
@@ -51,7 +52,7 @@ def pile(
     ]
     if result.passes is not None:
         summary.append(line("Settlement of the cap", result.settlement, "small_length"))
-        summary += check_lines(result.checks)
-        summary.append(line("Result", "passes" if result.passes else "FAILS"))
+        summary += check_lines(result.checks, result.warnings)
+        summary.append(line("Result", verdict_text(result.passes, result.warnings)))
     summary += working_lines(result.working) if working else []
     emit(sizes | {"spacing": piles.centres} | result.summary(), as_json, summary)

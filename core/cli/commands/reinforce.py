@@ -10,6 +10,7 @@ from ..shared import (
     emit,
     line,
     opened,
+    verdict_text,
     working_lines,
 )
 
@@ -32,7 +33,7 @@ def reinforce(file: ProjectFile, as_json: AsJson = False, working: ShowWorking =
         line("Bars along B", result.along_b.text()),
         line("Bars along L", result.along_l.text()),
         line("Bottom steel" + (", per metre" if slab.strip else ""), result.steel_mass, "mass"),
-        *check_lines(result.checks),
-        line("Verdict", "passes" if result.passes else "FAILS"),
+        *check_lines(result.checks, result.warnings),
+        line("Verdict", verdict_text(result.passes, result.warnings)),
     ]
     emit(result.summary(), as_json, lines + (working_lines(result.working) if working else []))

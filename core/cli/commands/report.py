@@ -8,6 +8,7 @@ import typer
 from ...model.errors import InputError, StorageError
 from ...model.project import Project
 from ...model.units import System, Units
+from ...piles.cases import need_piles
 from ..shared import AsJson, ProjectFile, emit, opened
 
 
@@ -22,6 +23,10 @@ def report(
     ] = False,
     units: Annotated[System, typer.Option(help="The units that are shown.")] = "SI",
     as_json: AsJson = False,
+    piles: Annotated[
+        bool,
+        typer.Option("--piles", help="Report on the piles of a project that has a footing too."),
+    ] = False,
 ) -> None:
     """Write the calculation report, the comparison report or the chart tables."""
     kind = output.suffix.lower()
@@ -30,6 +35,9 @@ def report(
     if not output.parent.is_dir():
         raise InputError("--output", f"the folder {output.parent} does not exist")
     with opened(file) as project:
+        if piles:
+            need_piles(project)
+            project = project.changed(footing=None)
         content, warnings = _made(project, kind, compare, Units(units))
     try:
         output.write_bytes(content)

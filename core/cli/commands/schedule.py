@@ -12,12 +12,17 @@ from ...design.schedule.distortion import one_in
 from ...design.schedule.result import Schedule
 from ...files.loads import read_loads
 from ...model.errors import InputError, StorageError
-from ..shared import AsJson, ProjectFile, emit, line, naming, opened
+from ..shared import AsJson, ProjectFile, emit, line, naming, opened, verdict_text
 
 
 def schedule(
     file: ProjectFile,
-    loads: Annotated[Path, typer.Argument(metavar="LOADS", help="Column loads: CSV or xlsx.")],
+    loads: Annotated[
+        Path | None,
+        typer.Argument(
+            metavar="[LOADS]", help="Column loads: CSV or xlsx. [default: the project's]"
+        ),
+    ] = None,
     output: Annotated[
         Path | None, typer.Option("--output", "-o", help="Write the schedule to this xlsx file.")
     ] = None,
@@ -26,18 +31,31 @@ def schedule(
         typer.Option(help='A load case to size on, or a sum such as "Dead + 0.7 EQX". Repeatable.'),
     ] = None,
     types: Annotated[
-        int, typer.Option(min=1, max=engine.MOST_TYPES, help="The most footing types.")
-    ] = engine.USUAL_TYPES,
+        int | None,
+        typer.Option(min=1, max=engine.MOST_TYPES, help="The most footing types. [default: 6]"),
+    ] = None,
     as_json: AsJson = False,
 ) -> None:
     """Size a footing for every column, on the service combinations unless told otherwise."""
-    if output and (output.suffix.lower() != ".xlsx" or output.resolve() == loads.resolve()):
+    if output and (
+        output.suffix.lower() != ".xlsx" or output.resolve() == (loads or file).resolve()
+    ):
         raise InputError(str(output), "the output must be an .xlsx file other than the loads")
     with opened(file) as project:
-        with naming(loads):
-            columns = read_loads(loads)
-            service_loads(columns, case or None)  # a bad choice of cases is this file's fault
-        result = engine.schedule(project, columns, case or None, types)
+        if loads:
+            with naming(loads):
+                columns, cases = read_loads(loads), case or None
+                service_loads(columns, cases)  # a bad choice of cases is this file's fault
+        elif project.building:
+            columns = project.building.column_loads()
+            cases = case or (
+                None if project.schedule.cases is None else list(project.schedule.cases)
+            )
+        else:
+            raise InputError(
+                "building", "is missing; name a file of column loads after the project"
+            )
+        result = engine.schedule(project, columns, cases, types or project.schedule.types)
     if output:
         _write(result, output)
     emit(result.summary(), as_json, _summary(result))
@@ -57,10 +75,11 @@ def _write(result: Schedule, output: Path) -> None:
 
 
 def _summary(result: Schedule) -> Iterator[str]:
+    passing = verdict_text(True, result.warnings)
     yield line("Sized on", "; ".join(result.cases))
     for footing in result.footings:
         plan = f"{footing.type}, {footing.width:g} x {footing.length:g} m, " if footing.type else ""
-        verdict = "passes" if footing.passes else f"FAILS: {', '.join(footing.problems)}"
+        verdict = passing if footing.passes else f"FAILS: {', '.join(footing.problems)}"
         yield line(f"Column {footing.id}", plan + verdict)
     for each in result.types:
         sides = f"{each.width:g} x {each.length:g} x {each.each.thickness:.3g} m"
@@ -71,4 +90,4 @@ def _summary(result: Schedule) -> Iterator[str]:
     yield line("Concrete", totals.concrete, "volume")
     yield line("Steel", totals.steel, "mass")
     yield line("Excavation", totals.excavation, "volume")
-    yield line("Schedule", "passes" if result.passes else "FAILS")
+    yield line("Schedule", verdict_text(result.passes, result.warnings))

@@ -13,6 +13,7 @@ from ...model.columns import listed
 from ...model.errors import InputError
 from ...model.footing import Footing
 from ...model.ground import MOST_LAYERS, Ground, Layer
+from ...model.notices import Notice
 from ...model.project import Design
 from ...settlement.hough import hough_index
 from . import correlations
@@ -322,15 +323,27 @@ def _layer_warnings(ground: Ground, soils: list[Described]) -> Iterator[str]:
             flagged.setdefault(finding, []).append(str(number))
     for finding, numbers in flagged.items():
         layers = f"Layer{'s' * (len(numbers) > 1)} {listed(numbers)}"
-        yield f"{layers}: {finding[0].lower()}{finding[1:]}."
+        yield Notice(f"{layers}: {finding[0].lower()}{finding[1:]}.", code="ground_proposed")
 
 
 def _hole_warnings(hole: Borehole, energy_ratio: float) -> Iterator[str]:
     if not hole.layers:
-        yield "The file has no strata for this hole, so layers were drawn between its tests."
+        yield Notice(
+            "The file has no strata for this hole, so layers were drawn between its tests.",
+            code="ground_proposed",
+        )
     if hole.water_depth is None:
-        yield "No water is recorded. Set a design water level if the site can be wet."
+        yield Notice(
+            "No water is recorded. Set a design water level if the site can be wet.",
+            code="ground_proposed",
+        )
     if any(test.status == "complete" and not test.energy_ratio for test in hole.spt):
-        yield f"The hammer's energy is not recorded; {energy_ratio:g} % was assumed."
+        yield Notice(
+            f"The hammer's energy is not recorded; {energy_ratio:g} % was assumed.",
+            code="assumed_value",
+        )
     if incomplete := sum(test.status != "complete" for test in hole.spt):
-        yield f"Refusals and blank counts are left out of the averages: {incomplete} in this hole."
+        yield Notice(
+            f"Refusals and blank counts are left out of the averages: {incomplete} in this hole.",
+            code="assumed_value",
+        )

@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING
 
 from ...model.choices import spelled
+from ...model.notices import Notice
 from .codes import Aci318
 
 if TYPE_CHECKING:
@@ -26,40 +27,62 @@ def cautions(result: "Reinforcement") -> list[str]:
         for check in result.checks
         if not check.passes
     ]
-    return [*dict.fromkeys(remedies), *_on_loads(result), *_on_materials(result)]
+    advice = [Notice(text, code="check_fails") for text in dict.fromkeys(remedies)]
+    return [*advice, *_on_loads(result), *_on_materials(result)]
 
 
 def _on_loads(result: "Reinforcement") -> list[str]:
-    design, slab, found = result.design, result.slab, []
+    design, slab = result.design, result.slab
+    found: list[str] = []
     load = design.need_load()
     factor = slab.load / load.service
     if load.vertical is not None:
         found.append(
-            f"The load is not split into dead and live, so the concrete design takes it all as "
-            f"live, with a factor of {factor:g}. Give dead and live for a leaner footing."
+            Notice(
+                f"The load is not split into dead and live, so the concrete design takes it all as "
+                f"live, with a factor of {factor:g}. Give dead and live for a leaner footing.",
+                code="load_factor",
+            )
         )
     elif any(slab.eccentricities):
         found.append(
-            f"Moments take the vertical load's mean factor, {factor:.3g}. A moment that is mostly "
-            "from live load, wind or earthquake needs its own combination."
+            Notice(
+                f"Moments take the vertical load's mean factor, {factor:.3g}. A moment that is "
+                "mostly "
+                "from live load, wind or earthquake needs its own combination.",
+                code="load_factor",
+            )
         )
     if slab.pressure.lifts:
         found.append(
-            "The column's load lies outside the kern, so part of the base lifts. That part hangs "
-            "from the column under its own weight and backfill, and needs top steel, which is "
-            "not designed here."
+            Notice(
+                "The column's load lies outside the kern, so part of the base lifts. That part "
+                "hangs "
+                "from the column under its own weight and backfill, and needs top steel, which is "
+                "not designed here.",
+                code="concrete_unchecked",
+            )
         )
     if load.shear_b or load.shear_l:
         found.append(
-            "The passage of horizontal load from the column to the footing is not checked."
+            Notice(
+                "The passage of horizontal load from the column to the footing is not checked.",
+                code="concrete_unchecked",
+            )
         )
     if design.dynamic is not None:
-        found.append("The concrete is designed for static loads; the dynamic table is not used.")
+        found.append(
+            Notice(
+                "The concrete is designed for static loads; the dynamic table is not used.",
+                code="static_only",
+            )
+        )
     return found
 
 
 def _on_materials(result: "Reinforcement") -> list[str]:
-    slab, concrete, found = result.slab, result.slab.concrete, []
+    slab, concrete = result.slab, result.slab.concrete
+    found: list[str] = []
     defaults = {
         "code": spelled(concrete.code),
         "strength": f"f′c = {concrete.strength:g} MPa",
@@ -68,16 +91,36 @@ def _on_materials(result: "Reinforcement") -> list[str]:
     }
     assumed = [text for key, text in defaults.items() if key not in concrete.model_fields_set]
     if assumed:
-        found.append(f"Not given, and so assumed: {', '.join(assumed)}.")
+        found.append(
+            Notice(f"Not given, and so assumed: {', '.join(assumed)}.", code="assumed_value")
+        )
     if slab.strip and concrete.column_l is not None:
-        found.append("A strip carries a concrete wall, column_b thick; column_l is not used.")
+        found.append(
+            Notice(
+                "A strip carries a concrete wall, column_b thick; column_l is not used.",
+                code="unused_input",
+            )
+        )
     if concrete.cover < 75:
-        found.append("Concrete cast against the ground needs 75 mm of cover; this has less.")
+        found.append(
+            Notice(
+                "Concrete cast against the ground needs 75 mm of cover; this has less.",
+                code="concrete_detail",
+            )
+        )
     if concrete.strength < 17:
-        found.append("The concrete is weaker than 17 MPa, the least for structural use.")
+        found.append(
+            Notice(
+                "The concrete is weaker than 17 MPa, the least for structural use.",
+                code="concrete_detail",
+            )
+        )
     if result.thickness > result.design.need_footing().depth + 1e-9:
         found.append(
-            f"The footing is {result.thickness:g} m thick, so its top stands above the ground."
+            Notice(
+                f"The footing is {result.thickness:g} m thick, so its top stands above the ground.",
+                code="concrete_detail",
+            )
         )
     punching = result.strength.punching
     if isinstance(slab.code, Aci318) and punching is not None and punching.closed:
@@ -87,8 +130,13 @@ def _on_materials(result: "Reinforcement") -> list[str]:
         given = 1000 * slab.bar_area / max(result.along_b.spacing, result.along_l.spacing)
         if asked > given:
             found.append(
-                f"ACI 318-19, 8.6.1.2, the least steel beside a slab's column, is not applied. If "
-                f"you hold footings to it, place {asked:.0f} mm²/m each way within 1.5 h of the "
-                f"column, where this design has {given:.0f}."
+                Notice(
+                    "ACI 318-19, 8.6.1.2, the least steel beside a slab's column, is not applied. "
+                    "If "
+                    f"you hold footings to it, place {asked:.0f} mm²/m each way within 1.5 h of "
+                    "the "
+                    f"column, where this design has {given:.0f}.",
+                    code="slab_steel",
+                )
             )
     return found

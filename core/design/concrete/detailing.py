@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...model.cases import Array
+from ...model.concrete import bar_name
 from ...model.units import SI, Units
 from .slab import Slab
 from .strength import Cantilever, Layout, even_layout
@@ -55,11 +56,8 @@ class Bars:
 
     def text(self, units: Units = SI) -> str:
         """The call-out, such as "15 Ø20 mm at 166 mm"."""
-        size, spacing, ends = (
-            units.text(value, "small_length", 3)
-            for value in (self.diameter, self.spacing, self.end_spacing)
-        )
-        text = f"Ø{size} at {spacing}"
+        spacing, ends = (units.text(v, "small_length", 3) for v in (self.spacing, self.end_spacing))
+        text = f"{bar_name(self.diameter)} at {spacing}"
         if not self.per_metre:
             text = f"{self.count - 2 * self.end_bars} {text}"
         if self.end_bars:

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from ...model.errors import InputError
+from ...model.notices import Judged, with_notices
 from ...model.project import Design
 from ...model.working import Check, Section
 from .cautions import cautions
@@ -21,7 +22,7 @@ _THICKNESS_RANGES = ((0.25, 1.5), (1.5, 20.0))
 
 
 @dataclass(frozen=True)
-class Reinforcement:
+class Reinforcement(Judged):
     """Thickness and effective depth are m. A strip's steel is for one metre of it."""
 
     design: Design
@@ -71,24 +72,27 @@ class Reinforcement:
     def summary(self) -> dict[str, Any]:
         """The result as plain values."""
         keys = ("effective_depth", "thickness", "steel_area", "bars", "steel_mass", "passes")
-        return {key: getattr(self, key) for key in keys} | {
-            "code": self.slab.concrete.code,
-            "factored_load": self.slab.load,
-            "dowel_area": self.joint.dowels,
-            "along_b": _bar_summary(self.along_b),
-            "along_l": _bar_summary(self.along_l),
-            "checks": [
-                {
-                    "name": check.name,
-                    "demand": float(check.demand),
-                    "capacity": float(check.capacity),
-                    "utilisation": float(check.utilisation),
-                    "passes": bool(check.passes),
-                }
-                for check in self.checks
-            ],
-            "warnings": self.warnings,
-        }
+        return with_notices(
+            {key: getattr(self, key) for key in keys}
+            | {
+                "code": self.slab.concrete.code,
+                "factored_load": self.slab.load,
+                "dowel_area": self.joint.dowels,
+                "along_b": _bar_summary(self.along_b),
+                "along_l": _bar_summary(self.along_l),
+                "checks": [
+                    {
+                        "name": check.name,
+                        "demand": float(check.demand),
+                        "capacity": float(check.capacity),
+                        "utilisation": float(check.utilisation),
+                        "passes": bool(check.passes),
+                    }
+                    for check in self.checks
+                ],
+                "warnings": self.warnings,
+            }
+        )
 
 
 def reinforce(design: Design) -> Reinforcement:

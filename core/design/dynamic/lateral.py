@@ -16,6 +16,7 @@ from ...dynamics.threshold import threshold
 from ...model.cases import Array, Cases
 from ...model.contact import own_weight, plan_area
 from ...model.dynamic import GRAVITY, LARGEST_ROTATION
+from ...model.notices import Notice
 from ...model.working import Section
 from ..stability import sliding_resistance
 from .pulse import (
@@ -177,12 +178,23 @@ def _balance(
 def _cautions(rapid: Rapid, found: Wedge, reach: float, share: float) -> Iterator[str]:
     yield from layer_caution(rapid, reach)
     if found.sweep < 2 * THINNEST_SWEEP:
-        yield "Under the lateral pulse the critical wedge is a sliver: the footing slides."
+        yield Notice(
+            "Under the lateral pulse the critical wedge is a sliver: the footing slides.",
+            code="pulse_model",
+        )
     if share < 1:
         yield (
-            "The bearing or sliding check fails under a smaller horizontal force than the spiral "
-            f"wedge, which is an upper bound. The wedge takes {share:.0%} of the soil's strength, "
-            "so that it yields at that smaller force."
+            Notice(
+                "The bearing or sliding check fails under a smaller horizontal force than the "
+                "spiral "
+                f"wedge, which is an upper bound. The wedge takes {share:.0%} of the soil's "
+                "strength, "
+                "so that it yields at that smaller force.",
+                code="pulse_model",
+            )
         )
     if math.isfinite(rapid.cases.length):
-        yield "The lateral pulse acts along the width, and its wedge is that of a strip."
+        yield Notice(
+            "The lateral pulse acts along the width, and its wedge is that of a strip.",
+            code="pulse_model",
+        )

@@ -5,6 +5,7 @@ from typing import Any
 
 from ...model.dynamic import Dynamic
 from ...model.errors import InputError
+from ...model.notices import Judged, Notice, with_notices
 from ...model.project import Design
 from ...model.working import Section
 from ..seismic import Seismic, earthquake, unused_kv
@@ -15,7 +16,7 @@ from .rapid import Rapid, rapid_loading
 
 
 @dataclass(frozen=True)
-class DynamicResult:
+class DynamicResult(Judged):
     """Each model's own result; None where the project does not ask for it."""
 
     rapid: Rapid
@@ -53,7 +54,7 @@ class DynamicResult:
         pulse = self.pulse or self.lateral
         rotation = {"rotation": pulse.figures["rotation"]} if pulse else {}
         parts = {name: part.summary() for name, part in self._parts().items()}
-        return top | rotation | parts | {"warnings": self.warnings}
+        return with_notices(top | rotation | parts | {"warnings": self.warnings})
 
     def _parts(self) -> dict[str, Rapid | PulseResult | Seismic]:
         names = ("rapid", "pulse", "punching", "lateral", "seismic")
@@ -73,5 +74,10 @@ def dynamic_loads(design: Design) -> DynamicResult:
         lateral = swaying(rapid, dynamic.lateral_ratio, dynamic.load_height, dynamic.decay)
     notes = unused_kv(design)
     if seismic and seismic.q_ult is not None and rapid.q_ult < seismic.q_ult * (1 - 1e-6):
-        notes.append("The capacity under rapid loading is lower than the seismic one.")
+        notes.append(
+            Notice(
+                "The capacity under rapid loading is lower than the seismic one.",
+                code="seismic_model",
+            )
+        )
     return DynamicResult(rapid, pulse, punched, lateral, seismic, notes)

@@ -14,6 +14,7 @@ from ...dynamics.rotation import Rotor
 from ...dynamics.spiral import Wedge, wedge
 from ...model.cases import Array, Cases, Stratum
 from ...model.dynamic import GRAVITY, LARGEST_ROTATION, Dynamic
+from ...model.notices import Notice
 from ...model.working import Section
 from .rapid import Rapid
 
@@ -51,7 +52,14 @@ class PulseResult:
 
     @property
     def warnings(self) -> list[str]:
-        return [*([self.message] if self.message and not self.skipped else []), *self.cautions]
+        return [
+            *(
+                [Notice(self.message, code="no_result")]
+                if self.message and not self.skipped
+                else []
+            ),
+            *self.cautions,
+        ]
 
     def summary(self) -> dict[str, object]:
         """The figures as plain values, with the message."""
@@ -83,8 +91,12 @@ def layer_caution(rapid: Rapid, reach: float) -> Iterator[str]:
     weakened = governing.kind in ("layered", "limit_analysis") and governing.factor < 0.999
     if cut or weakened or (governing.stratum is not layer and governing.kind != "two_clays"):
         yield (
-            f'The turning wedge takes the ground to be all "{layer.name}", but another layer is '
-            "within its reach. If that is weaker, the footing moves sooner and further."
+            Notice(
+                f'The turning wedge takes the ground to be all "{layer.name}", but another layer '
+                "is "
+                "within its reach. If that is weaker, the footing moves sooner and further.",
+                code="pulse_model",
+            )
         )
 
 
@@ -157,13 +169,21 @@ def _cautions(
     yield from layer_caution(rapid, circle.CIRCLE_DEPTH * float(cases.width))
     if PRANDTL / circle.CIRCLE_NC < overload <= 1:
         yield (
-            "The circle does not turn, but it is an upper bound: the pulse passes Prandtl's exact "
-            "5.14 cu, so expect some movement."
+            Notice(
+                "The circle does not turn, but it is an upper bound: the pulse passes Prandtl's "
+                "exact "
+                "5.14 cu, so expect some movement.",
+                code="pulse_model",
+            )
         )
     if cases.depth:
         yield (
-            "The turning circle is for a footing on the surface: the strength and the mass of the "
-            "ground above the base are left out."
+            Notice(
+                "The turning circle is for a footing on the surface: the strength and the mass of "
+                "the "
+                "ground above the base are left out.",
+                code="pulse_model",
+            )
         )
     if cases.vertical:
         steady = float(cases.vertical / cases.width) / q_u
@@ -174,6 +194,9 @@ def _cautions(
             small = rotation <= LARGEST_ROTATION
             outcome = f"the rotation is {rotation:.3g}°" if small else "the footing fails"
         yield (
-            "The rotation is for a central pulse that falls to nothing, without the project's "
-            f"load. If it falls from the same peak to the steady vertical load, {outcome}."
+            Notice(
+                "The rotation is for a central pulse that falls to nothing, without the project's "
+                f"load. If it falls from the same peak to the steady vertical load, {outcome}.",
+                code="pulse_model",
+            )
         )

@@ -9,6 +9,7 @@ from ...dynamics.punching import PLUG_DEPTH, punch
 from ...dynamics.rapid import PUNCHING_ACCELERATION, is_sand
 from ...model.contact import own_weight, plan_area
 from ...model.dynamic import GRAVITY
+from ...model.notices import Notice
 from ...model.working import Section
 from ...settlement import elastic
 from .pulse import PulseResult, Trace, mean_unit_weight, trace_times
@@ -45,12 +46,16 @@ def punching(rapid: Rapid, overload: float, decay: float) -> PulseResult:
     permanent, deepest = elastic_limit * float(motion.permanent), elastic_limit * float(motion.peak)
     acceleration = (peak - steady) / mass / GRAVITY
     figures["acceleration"] = acceleration
-    cautions = []
+    cautions: list[str] = []
     if is_sand(layer) and acceleration > PUNCHING_ACCELERATION:
         cautions.append(
-            f"The pulse accelerates the footing at {acceleration:.0f} g. Above "
-            f"{PUNCHING_ACCELERATION:g} g sand fails by punching, and the rapid capacity is only "
-            "a guide."
+            Notice(
+                f"The pulse accelerates the footing at {acceleration:.0f} g. Above "
+                f"{PUNCHING_ACCELERATION:g} g sand fails by punching, and the rapid capacity is "
+                "only "
+                "a guide.",
+                code="pulse_model",
+            )
         )
     if deepest > _LARGEST_SETTLEMENT * width:
         message = (

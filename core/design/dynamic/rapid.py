@@ -9,9 +9,11 @@ from ...bearing.cautions import shear_notices
 from ...bearing.shear import ShearLimit, shear_limit
 from ...bearing.working import contact_working, shear_working
 from ...dynamics import rapid as soil
-from ...model.cases import Array, Cases, Numbers, Stratum, messages
+from ...model.cases import Array, Cases, Numbers, Stratum
 from ...model.dynamic import Dynamic
 from ...model.errors import InputError
+from ...model.notices import Notice, messages
+from ...model.plausibility import implausible
 from ...model.project import Design
 from ...model.working import Section
 from ..curves import at_widths
@@ -78,6 +80,7 @@ def rapid_loading(design: Design) -> Rapid:
         strain_rate=None if rate is None else float(rate),
         working=[_strengths(static_cases, dynamic, below), *retitled("Rapid loading", engine)],
         warnings=[
+            *messages(implausible(static_cases.profile)),
             *messages(soil.liquefaction_notices(static_cases)),
             *_cautions(dynamic, below, limit, rate),
             *messages(shear_notices(cases, limit)),
@@ -133,25 +136,40 @@ def _cautions(
 ) -> Iterator[str]:
     if any(map(soil.is_sand, below)):
         yield (
-            f"The rule of φ − {soil.FRICTION_LOSS:g}° is for dense sand, and for a footing that "
-            f"accelerates at no more than {soil.PUNCHING_ACCELERATION:g} g. Above that it fails "
-            "by punching."
+            Notice(
+                f"The rule of φ − {soil.FRICTION_LOSS:g}° is for dense sand, and for a footing "
+                "that "
+                f"accelerates at no more than {soil.PUNCHING_ACCELERATION:g} g. Above that it "
+                "fails "
+                "by punching.",
+                code="pulse_model",
+            )
         )
     if not any(map(soil.is_clay, below)):
         if dynamic.gain_curve or dynamic.strength_gain not in (1.0, Dynamic().strength_gain):
-            yield "The strength gain is not used: no layer below the base is undrained clay."
+            yield Notice(
+                "The strength gain is not used: no layer below the base is undrained clay.",
+                code="unused_input",
+            )
         return
     governing = limit.mechanisms[int(limit.governing)][1]
     if governing.equation.drained and governing.stratum.undrained_strength is not None:
         yield (
-            f'The drained strength of "{governing.stratum.name}" governs, and it takes no gain. '
-            "A load too quick for the clay to drain may find it stronger."
+            Notice(
+                f'The drained strength of "{governing.stratum.name}" governs, and it takes no '
+                "gain. "
+                "A load too quick for the clay to drain may find it stronger.",
+                code="pulse_model",
+            )
         )
     if dynamic.gain_curve and rate is not None:
         slowest, fastest = dynamic.gain_curve[0][0], dynamic.gain_curve[-1][0]
         if not slowest * (1 - 1e-9) <= rate <= fastest * (1 + 1e-9):
             taken = "no gain is taken" if rate < slowest else "its last gain is taken"
             yield (
-                f"The strain rate, {float(rate):.3g} 1/s, lies outside the measured curve "
-                f"({slowest:g} to {fastest:g} 1/s), so {taken}."
+                Notice(
+                    f"The strain rate, {float(rate):.3g} 1/s, lies outside the measured curve "
+                    f"({slowest:g} to {fastest:g} 1/s), so {taken}.",
+                    code="outside_method_range",
+                )
             )

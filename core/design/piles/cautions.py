@@ -4,10 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...model.cases import Stratum, messages
+from ...model.cases import Stratum
+from ...model.notices import Notice, messages, ranked
 from ...model.piles import LEAST_SPACING
+from ...model.plausibility import implausible
 from ...piles.cases import PileCases
 from ...piles.resistance import DEEP_NC, Strength
+from ...settlement.cautions import ground_notices
 from ...settlement.selection import settlement_notices
 from .assess import PileAssessment
 
@@ -25,30 +28,54 @@ def pile_warnings(state: PileAssessment) -> list[str]:
 def strength_warnings(state: PileAssessment) -> list[str]:
     """All but those of settlement."""
     load = _load(state) if state.design.load else ()
-    return [*load, *_tip(state), *_shaft(state), *_layout(state)]
+    return [
+        *load,
+        *messages(implausible(state.cases.profile)),
+        *_tip(state),
+        *_shaft(state),
+        *_layout(state),
+    ]
 
 
 def _load(state: PileAssessment) -> Iterator[str]:
     most, allowable = float(state.corner_load(1)), float(state.allowable)
     if most > allowable > 0:
         yield (
-            f"The load exceeds the allowable load: the most loaded pile carries "
-            f"{most / allowable:.2f} times it, at a safety factor of "
-            f"{float(state.capacity.ultimate) / most:.2f} where {state.safety_factor:g} is asked."
+            Notice(
+                f"The load exceeds the allowable load: the most loaded pile carries "
+                f"{most / allowable:.2f} times it, at a safety factor of "
+                f"{float(state.capacity.ultimate) / most:.2f} where {state.safety_factor:g} is "
+                "asked.",
+                code="check_fails",
+            )
         )
     if state.design.footing is not None and state.design.footing.shape == "strip":
-        yield "The load is a strip's, per metre; the piles are checked for one metre of it only."
+        yield Notice(
+            "The load is a strip's, per metre; the piles are checked for one metre of it only. "
+            "Give the load on the group.",
+            code="pile_strip_load",
+        )
     if state.corner_load(-1) < 0:
-        yield "The moment pulls on a pile. Reinforce it for tension and tie it into the cap."
+        yield Notice(
+            "The moment pulls on a pile. Reinforce it for tension and tie it into the cap.",
+            code="pile_structure",
+        )
     if state.head_shear or state.head_moment:
         yield (
-            "The piles bend. Their strength is checked for a cage of 1 % steel; their sideways "
-            "movement is not checked."
+            Notice(
+                "The piles bend. Their strength is checked for a cage of 1 % steel; their sideways "
+                "movement is not checked.",
+                code="pile_structure",
+            )
         )
     if state.head_moment:
         yield (
-            "A moment acts across a single line of piles, and the soil's resistance to it is not "
-            "checked. Add a second line, or a tie beam."
+            Notice(
+                "A moment acts across a single line of piles, and the soil's resistance to it is "
+                "not "
+                "checked. Add a second line, or a tie beam.",
+                code="pile_moment_unchecked",
+            )
         )
 
 
@@ -61,32 +88,58 @@ def _tip(state: PileAssessment) -> Iterator[str]:
     if overrides:
         given = " and ".join(f"{key} = {getattr(piles, key):g}" for key in overrides)
         high = strength.cu is not None and ((piles.tip_nc or 0) > DEEP_NC or piles.tip_nq)
-        advice = " That is too high for undrained clay, which takes 9 and 0." if high else ""
-        yield f"The tip factors are overridden: {given}.{advice}"
+        advice = (
+            " That is too high for undrained clay, which takes 9 and 0; leave them blank."
+            if high
+            else ""
+        )
+        code = "pile_tip_overridden_high" if high else "pile_tip"
+        yield Notice(f"The tip factors are overridden: {given}.{advice}", code=code)
     if tip.pressure < tip.own:
         side = "above" if tip.weaker < tip.index else "below"
         yield (
-            f'The weaker "{strata[int(tip.weaker)].name}" lies close {side} the tip, which keeps '
-            f"{float(tip.pressure / tip.own):.0%} of its resistance."
+            Notice(
+                f'The weaker "{strata[int(tip.weaker)].name}" lies close {side} the tip, which '
+                "keeps "
+                f"{float(tip.pressure / tip.own):.0%} of its resistance.",
+                code="pile_limit",
+            )
         )
     if strength.phi is not None and piles.tip_nq is None:
         if not 20 <= strength.phi <= 45:
-            yield f'The friction angle of "{stratum.name}" is outside Meyerhof\'s 20° to 45°.'
+            yield Notice(
+                f'The friction angle of "{stratum.name}" is outside Meyerhof\'s 20° to 45°.',
+                code="outside_method_range",
+            )
         if piles.installation is None:
             yield (
-                "Meyerhof's tip resistance is that of a driven pile. A bored pile in sand has "
-                'about a third of it: set installation = "bored".'
+                Notice(
+                    "Meyerhof's tip resistance is that of a driven pile. A bored pile in sand has "
+                    'about a third of it: set installation = "bored".',
+                    code="pile_tip",
+                )
             )
         if cases.tip - _top_of_sand(cases, int(tip.index)) < 10 * cases.diameter:
-            yield "The tip is under 10 diameters into sand; Meyerhof's full value may need more."
+            yield Notice(
+                "The tip is under 10 diameters into sand; Meyerhof's full value may need more.",
+                code="pile_tip",
+            )
     reach = max(10 * cases.diameter, 2 * min(cases.group_width, cases.group_length))
     for below in strata[int(tip.index) + 1 :]:
         if not Strength.of(below).known and below.top < cases.tip + reach:
-            yield f'"{below.name}" lies under the tips with no strength, so it is not checked.'
+            yield Notice(
+                f'"{below.name}" lies under the tips with no strength, so it is not checked. Give '
+                "it one.",
+                code="pile_tip_over_unknown",
+            )
     if cases.tip + 3 * cases.diameter > strata[-1].base + 1e-9:
         yield (
-            "The layers do not reach 3 diameters below the tip; the last one's strength is taken "
-            "to go on. Describe the deeper ground."
+            Notice(
+                "The layers do not reach 3 diameters below the tip; the last one's strength is "
+                "taken "
+                "to go on. Describe the deeper ground.",
+                code="pile_tip",
+            )
         )
 
 
@@ -104,26 +157,48 @@ def _shaft(state: PileAssessment) -> Iterator[str]:
     for part, strength in zip(state.capacity.parts, strengths, strict=True):
         name = f'"{part.stratum.name}"'
         if not strength.known:
-            yield f"{name} has no strength, so it gives no shaft friction."
+            yield Notice(
+                f"{name} has no strength, so it gives no shaft friction.", code="pile_shaft"
+            )
         if _may_settle(part.stratum) and part.stratum.base <= state.cases.tip:
-            yield f"If {name} settles it will drag the piles down; that load is not included."
+            yield Notice(
+                f"If {name} settles it will drag the piles down; that load is not included.",
+                code="pile_downdrag",
+            )
         if part.push > HIGH_FRICTION * part.length:
-            yield f"The shaft friction in {name} is above 100 kPa. Confirm it by a load test."
+            yield Notice(
+                f"The shaft friction in {name} is above 100 kPa. Confirm it by a load test.",
+                code="pile_shaft",
+            )
         if strength.cu is not None and strength.cu < _SOFTEST_CLAY:
-            yield f"{name} is so soft that the piles may buckle in it; that is not checked."
+            yield Notice(
+                f"{name} is so soft that the piles may buckle in it; that is not checked.",
+                code="pile_structure",
+            )
         if strength.phi is not None and strength.cohesion:
-            yield f"The cohesion of {name} is not counted on the shaft."
+            yield Notice(
+                f"The cohesion of {name} is not counted on the shaft.", code="unused_input"
+            )
         rough = piles.interface_friction or 0
         if strength.phi is not None and rough > np.tan(np.radians(strength.phi)):
-            yield f"interface_friction is a coefficient, and is held at tan φ′ in {name}."
+            yield Notice(
+                f"interface_friction is a coefficient, and is held at tan φ′ in {name}.",
+                code="pile_shaft",
+            )
     in_clay = any(strength.cu is not None for strength in strengths)
     if in_clay and piles.installation == "driven":
-        yield "The uplift in clay is that of a cast pile. A driven one may have much less."
+        yield Notice(
+            "The uplift in clay is that of a cast pile. A driven one may have much less.",
+            code="pile_shaft",
+        )
     if piles.adhesion is not None:
         use = "overrides the clay method" if in_clay else "is not used: the shaft meets no clay"
-        yield f"adhesion = {piles.adhesion:g} {use}."
+        yield Notice(f"adhesion = {piles.adhesion:g} {use}.", code="pile_shaft")
     if piles.earth_pressure is not None and all(strength.phi is None for strength in strengths):
-        yield "earth_pressure is not used for capacity: the shaft meets no frictional layer."
+        yield Notice(
+            "earth_pressure is not used for capacity: the shaft meets no frictional layer.",
+            code="unused_input",
+        )
 
 
 def _may_settle(stratum: Stratum) -> bool:
@@ -136,28 +211,56 @@ def _may_settle(stratum: Stratum) -> bool:
 def _layout(state: PileAssessment) -> Iterator[str]:
     cases = state.cases
     if cases.count > 1 and cases.spacing < LEAST_SPACING * cases.diameter - 1e-9:
-        yield f"The spacing is under {LEAST_SPACING:g} diameters, the least for these methods."
+        yield Notice(
+            f"The spacing is under {LEAST_SPACING:g} diameters, the least for these methods.",
+            code="pile_layout",
+        )
     if state.group.block < state.group.piles_sum:
-        yield "Block failure governs the group. A wider spacing would raise its capacity."
+        yield Notice(
+            "Block failure governs the group. A wider spacing would raise its capacity.",
+            code="pile_limit",
+        )
     if cases.length > MOST_SLENDER * cases.diameter + 1e-9:
-        yield f"The piles are over {MOST_SLENDER:g} diameters long, and hard to build straight."
+        yield Notice(
+            f"The piles are over {MOST_SLENDER:g} diameters long, and hard to build straight.",
+            code="pile_layout",
+        )
     if cases.length < STUBBIEST * cases.diameter:
-        yield f"The piles are under {STUBBIEST:g} diameters long, too short for deep tip factors."
+        yield Notice(
+            f"The piles are under {STUBBIEST:g} diameters long, too short for deep tip factors.",
+            code="pile_layout",
+        )
     if state.section_allowable < state.allowable:
-        yield "The concrete section allows less than the ground does, and so limits the pile."
+        yield Notice(
+            "The concrete section allows less than the ground does, and so limits the pile.",
+            code="pile_limit",
+        )
     if state.section_tension < state.capacity.uplift:
-        yield "The section breaks before the pile pulls out, and so limits the allowable uplift."
+        yield Notice(
+            "The section breaks before the pile pulls out, and so limits the allowable uplift.",
+            code="pile_limit",
+        )
     if state.safety_factor < 2.5:
-        yield "Piles without a load test usually take a safety factor of 2.5 to 4."
+        yield Notice(
+            "Piles without a load test usually take a safety factor of 2.5 to 4.",
+            code="pile_layout",
+        )
     if state.design.dynamic is not None:
-        yield "These pile checks are static: kh and other dynamic loads are not applied."
+        yield Notice(
+            "These pile checks are static: kh and other dynamic loads are not applied.",
+            code="static_only",
+        )
 
 
 def _settlement(state: PileAssessment) -> Iterator[str]:
     if state.response.parts:
-        for message in messages(settlement_notices(state.raft_cases)):
-            yield message.replace("the base", "the equivalent raft")
+        raft = state.raft_cases
+        for notice in ranked(messages([*settlement_notices(raft), *ground_notices(raft)])):
+            yield notice.reworded(notice.replace("the base", "the equivalent raft"))
     elif state.design.methods.settlement == ():
-        yield "Settlement is left out, as asked."
+        yield Notice("Settlement is left out, as asked.", code="settlement_left_out")
     else:
-        yield "Settlement is left out: no layer under the equivalent raft has parameters for it."
+        yield Notice(
+            "Settlement is left out: no layer under the equivalent raft has parameters for it.",
+            code="settlement_left_out",
+        )

@@ -9,6 +9,7 @@ import numpy as np
 
 from ...model.cases import Array
 from ...model.errors import InputError
+from ...model.notices import Judged, with_notices
 from ...model.piles import LEAST_SPACING, LONGEST, USUAL_SPACING, Piles
 from ...model.project import Design
 from ...model.working import Check, Section
@@ -31,7 +32,7 @@ _SIZES = ("diameter", "length", "rows", "columns", "spacing")
 
 
 @dataclass(frozen=True)
-class PileResult:
+class PileResult(Judged):
     """Forces in kN, for one pile unless named for the group; settlement in mm; sizes in m.
 
     None means left out: no load, no settlement method, no tensile strength, or no block.
@@ -83,7 +84,7 @@ class PileResult:
             {"name": c.name, "utilisation": float(c.utilisation), "passes": bool(c.passes)}
             for c in self.checks
         ]
-        return values | {"utilisation": self.utilisation, "checks": checks}
+        return with_notices(values | {"utilisation": self.utilisation, "checks": checks})
 
 
 def assess_piles(design: Design) -> PileAssessment:

@@ -15,6 +15,7 @@ from ...model.cases import USUAL_POISSON_RATIO, Array
 from ...model.errors import InputError
 from ...model.footing import CONCRETE_UNIT_WEIGHT
 from ...model.motion import Motion
+from ...model.notices import Judged, Notice, with_notices
 from ...model.project import Design
 from ...piles.direct import Curve, Push, Shaken, direct, push_curve
 from ...piles.foundation import PIER_DAMPING, Foundation, Structure
@@ -133,7 +134,7 @@ class Shaking:
 
 
 @dataclass(frozen=True)
-class ShakeResult:
+class ShakeResult(Judged):
     """The direct method with each contact, and the substructure method on damped soil."""
 
     shaking: Shaking
@@ -172,32 +173,36 @@ class ShakeResult:
         movements = {"displacement": parts.total} | {
             name: getattr(parts, name) for name in ("free_field", "kinematic", "inertial")
         }
-        return {
-            "model": MODEL,
-            "direction": shaking.direction,
-            "record": shaking.motion.name,
-            "peak": shaking.motion.peak,
-            "site_period": shaking.site_period,
-            "variants": {
-                contact: self.peaks(contact)
-                | {
-                    "displacement_change": self.change(contact, "peak_displacement"),
-                    "stress_change": self.change(contact, "peak_stress"),
-                    "energy_error": shaken.energy_error,
+        return with_notices(
+            {
+                "model": MODEL,
+                "direction": shaking.direction,
+                "record": shaking.motion.name,
+                "peak": shaking.motion.peak,
+                "site_period": shaking.site_period,
+                "variants": {
+                    contact: self.peaks(contact)
+                    | {
+                        "displacement_change": self.change(contact, "peak_displacement"),
+                        "stress_change": self.change(contact, "peak_stress"),
+                        "energy_error": shaken.energy_error,
+                    }
+                    for contact, shaken in self.variants.items()
+                },
+                "substructure": {
+                    f"peak_{k}": MM * float(np.abs(v).max()) for k, v in movements.items()
                 }
-                for contact, shaken in self.variants.items()
-            },
-            "substructure": {f"peak_{k}": MM * float(np.abs(v).max()) for k, v in movements.items()}
-            | {
-                "stiffness": stiffness,
-                "period": mode.period,
-                "period_ratio": mode.ratio,
-                "uncoupled_period_ratio": mode.uncoupled_ratio,
-                "effective_damping": mode.damping,
-                "fixed_base_damping": PIER_DAMPING if mode.ratio else None,
-            },
-            "warnings": self.warnings,
-        }
+                | {
+                    "stiffness": stiffness,
+                    "period": mode.period,
+                    "period_ratio": mode.ratio,
+                    "uncoupled_period_ratio": mode.uncoupled_ratio,
+                    "effective_damping": mode.damping,
+                    "fixed_base_damping": PIER_DAMPING if mode.ratio else None,
+                },
+                "warnings": self.warnings,
+            }
+        )
 
 
 def shake_piles(
@@ -235,31 +240,57 @@ def _response_warnings(shaking: Shaking, variants: dict[Contact, Shaken]) -> Ite
     piles = state.cases.piles
     bearing = spring_limits(shaking.foundation).bearing
     if shaking.weight >= piles.count * bearing:
-        yield "The piles plunge under the static load alone. Only their sway is worked out here."
+        yield Notice(
+            "The piles plunge under the static load alone. Only their sway is worked out here.",
+            code="pile_yields",
+        )
     elif damped.compression[0] >= bearing:
-        yield "With damped soil a pile reaches its ultimate load, so the cap will settle or tilt."
+        yield Notice(
+            "With damped soil a pile reaches its ultimate load, so the cap will settle or tilt.",
+            code="pile_yields",
+        )
     if damped.stress.max() > 1000 * state.materials.strength:
         yield (
-            "With damped soil the peak stress is above the concrete's strength. The piles are "
-            "taken as elastic; real ones would form hinges."
+            Notice(
+                "With damped soil the peak stress is above the concrete's strength. The piles are "
+                "taken as elastic; real ones would form hinges.",
+                code="pile_yields",
+            )
         )
     elif damped.tension.max() > 1000 * (piles.tensile_strength or 0.1 * state.materials.strength):
-        yield "With damped soil the piles crack, but keep their uncracked stiffness here."
+        yield Notice(
+            "With damped soil the piles crack, but keep their uncracked stiffness here.",
+            code="pile_structure",
+        )
     if shaking.direction == "horizontal":
         if weak := _overstressed(shaking):
             yield (
-                f'The free field is linear, but its shear stress exceeds the strength of "{weak}". '
-                "Real ground would yield; use a modulus and a damping that suit the strain."
+                Notice(
+                    "The free field is linear, but its shear stress exceeds the strength of "
+                    f'"{weak}". '
+                    "Real ground would yield; use a modulus and a damping that suit the strain.",
+                    code="shaking_model",
+                )
             )
         if piles.pier_height is None:
-            yield "With no pier_height the mass sits at the pile heads, and does not overturn them."
+            yield Notice(
+                "With no pier_height the mass sits at the pile heads, and does not overturn them.",
+                code="assumed_value",
+            )
     if np.abs(variants["slip"].head).max() > 2 * np.abs(damped.head).max():
         yield (
-            "Tied and slip leave out the soil's damping, so the ground rings on and they move far "
-            "more than real piles would. Compare them with each other, and design with damped."
+            Notice(
+                "Tied and slip leave out the soil's damping, so the ground rings on and they move "
+                "far "
+                "more than real piles would. Compare them with each other, and design with damped.",
+                code="shaking_model",
+            )
         )
     if max(shaken.energy_error for shaken in variants.values()) > 0.05:
-        yield "The energy balance is out by over 5 %: the time step is coarse for this case."
+        yield Notice(
+            "The energy balance is out by over 5 %: the time step is coarse for this case.",
+            code="shaking_model",
+        )
 
 
 def _method_warnings(shaking: Shaking) -> Iterator[str]:
@@ -268,10 +299,15 @@ def _method_warnings(shaking: Shaking) -> Iterator[str]:
     in_frequency = np.abs(shaking.parts.total).max()
     if abs(in_time - in_frequency) > max(_AGREEMENT * in_frequency, 1e-9):
         yield (
-            f"Without slip the direct method moves {abs(in_time / in_frequency - 1):.0%} "
-            f"{'more' if in_time > in_frequency else 'less'} than the substructure method, since "
-            "its springs and dashpots do not vary with frequency. The three contacts are at least "
-            "that uncertain."
+            Notice(
+                f"Without slip the direct method moves {abs(in_time / in_frequency - 1):.0%} "
+                f"{'more' if in_time > in_frequency else 'less'} than the substructure method, "
+                "since "
+                "its springs and dashpots do not vary with frequency. The three contacts are at "
+                "least "
+                "that uncertain.",
+                code="shaking_model",
+            )
         )
 
 
@@ -294,15 +330,28 @@ def _input_warnings(shaking: Shaking) -> Iterator[str]:
     for stratum in profile.strata:
         name, wet = f'"{stratum.name}"', stratum.base > profile.water_depth
         if stratum.damping is None:
-            yield f"{name} has no damping; {USUAL_DAMPING} is assumed."
+            yield Notice(
+                f"{name} has no damping; {USUAL_DAMPING} is assumed.", code="assumed_value"
+            )
         if stratum.poisson_ratio is None:
-            yield f"{name} has no poisson_ratio; {USUAL_POISSON_RATIO} is assumed."
+            yield Notice(
+                f"{name} has no poisson_ratio; {USUAL_POISSON_RATIO} is assumed.",
+                code="assumed_value",
+            )
         if wet and Strength.of(stratum).cu is None and stratum.friction_angle:
-            yield f"{name} is saturated sand. Liquefaction is not checked, and would void this."
+            yield Notice(
+                f"{name} is saturated sand. Liquefaction is not checked, and would void this.",
+                code="liquefaction",
+            )
         if wet and shaking.direction == "vertical" and (stratum.poisson_ratio or 0) < 0.45:
-            yield f"{name} is saturated, so its poisson_ratio in vertical shaking is nearer 0.5."
+            yield Notice(
+                f"{name} is saturated, so its poisson_ratio in vertical shaking is nearer 0.5.",
+                code="shaking_model",
+            )
     load = design.load
     if load is None:
-        yield "There is no load, so the piles carry only their cap."
+        yield Notice("There is no load, so the piles carry only their cap.", code="assumed_value")
     elif load.moment_b or load.moment_l or load.shear_b or load.shear_l:
-        yield "The load's moments and shears are not applied during shaking."
+        yield Notice(
+            "The load's moments and shears are not applied during shaking.", code="shaking_model"
+        )

@@ -10,6 +10,9 @@ from ...model.cases import Array, Cases
 from ...model.columns import ACTIONS, ColumnLoads
 from ...model.errors import InputError
 from ...model.footing import Load
+from ...model.job import MOST_TYPES as MOST_TYPES
+from ...model.job import USUAL_TYPES as USUAL_TYPES
+from ...model.notices import Notice
 from ...model.project import Design
 from ...settlement.selection import chosen_methods
 from ..check import check
@@ -22,7 +25,6 @@ from .result import FootingType, Schedule, ScheduledFooting
 from .sizes import NO_SIZE, Trial, Trials, grouped, least_sizes
 from .warnings import schedule_warnings
 
-USUAL_TYPES, MOST_TYPES = 6, 50
 _MOST_ROUNDS, _HEADROOM = 5, 1.02
 
 
@@ -55,12 +57,18 @@ def schedule(
     """
     if not 1 <= most_types <= MOST_TYPES:
         raise InputError("types", f"must be from 1 to {MOST_TYPES}, but is {most_types}")
-    service, notes = service_loads(loads, cases), []
+    service = service_loads(loads, cases)
+    notes: list[str] = []
     design = Design.parse({name: getattr(design, name) for name in Design.model_fields})
     design = design.changed(load=None, piles=None)
     if design.need_footing().shape == "strip":
         design = design.changed(footing=design.need_footing().changed(shape="square"))
-        notes.append("The project's footing is a strip; the columns were given square pads.")
+        notes.append(
+            Notice(
+                "The project's footing is a strip; the columns were given square pads.",
+                code="assumed_value",
+            )
+        )
     pressing = service.actions[:, 0] > 0
     trials = Trials(
         design, *plan_candidates(design), service.column[pressing], service.actions[pressing]
@@ -78,7 +86,12 @@ def schedule(
     result = Schedule(design, service.names, footings, types, slopes, [])
     notes = [*schedule_warnings(result), *_blocking(solution, loads), *notes, *service.warnings]
     if np.any(trials.actions[:, 3:]):
-        notes.append("Shears act at the footing's base; their moment about it is not added.")
+        notes.append(
+            Notice(
+                "Shears act at the footing's base; their moment about it is not added.",
+                code="shear_at_base",
+            )
+        )
     for each in types:
         notes += [*check(each.design).warnings, *each.each.warnings]
     return replace(result, warnings=list(dict.fromkeys([*notes, *loads.warnings])))
@@ -249,7 +262,7 @@ def _blocking(solution: _Solution, loads: ColumnLoads) -> list[str]:
             try:
                 sized = size(_loaded(trials, int(row), None))
             except InputError as error:
-                return [f"Column {loads.ids[column]}: {error.cause}."]
+                return [Notice(f"Column {loads.ids[column]}: {error.cause}.", code="no_size")]
             if not sized.found:
-                return [f"Column {loads.ids[column]}: {sized.advice}"]
+                return [Notice(f"Column {loads.ids[column]}: {sized.advice}", code="no_size")]
     return []

@@ -10,6 +10,7 @@ import numpy as np
 from ...model.cases import Array
 from ...model.columns import ACTIONS, CASE_KINDS, CaseKind, ColumnLoads, LoadCase, listed
 from ...model.errors import InputError
+from ...model.notices import Notice
 
 _MOST_STEPS = 200
 _TERM = re.compile(r"([-+]?)\s*(\d*\.?\d+)?\s*\*?\s*(.+)")
@@ -161,15 +162,22 @@ def _warnings(
     loads: ColumnLoads, chosen: list[LoadCase], offered: dict[str, LoadCase]
 ) -> tuple[str, ...]:
     notes = [
-        f'"{case.name}" was sized on as asked, but it is no service combination '
-        f"({CASE_KINDS[case.kind]})."
+        Notice(
+            f'"{case.name}" was sized on as asked, but it is no service combination '
+            f"({CASE_KINDS[case.kind]}).",
+            code="load_cases",
+        )
         for case in chosen
         if case.kind not in ("service", "other")
     ]
     names = {case.name for case in chosen}
     summed, dead = _has_sum(loads, chosen), dead_loads(loads)
     if summed and (guessed := [f'"{case.name}"' for case in loads.cases if _adds_weight(case)]):
-        notes.append(f"Added to the dead and live loads as weight: {listed(guessed)}.")
+        notes.append(
+            Notice(
+                f"Added to the dead and live loads as weight: {listed(guessed)}.", code="load_cases"
+            )
+        )
     left = [
         case
         for case in offered.values()
@@ -177,23 +185,39 @@ def _warnings(
         and not (summed and (case.kind in ("dead", "live") or _adds_weight(case)))
     ]
     if left:
-        notes.append(f"""Not sized on: {listed([f'"{case.name}"' for case in left], 12)}.""")
+        notes.append(
+            Notice(
+                f"""Not sized on: {listed([f'"{case.name}"' for case in left], 12)}.""",
+                code="load_cases",
+            )
+        )
     for case in left:
         lifted = np.flatnonzero((case.actions[..., 0] < 0).any(axis=0))
         if lifted.size and case.kind in ("service", "seismic", "factored", "unknown"):
             columns = listed([loads.ids[index] for index in lifted])
             notes.append(
-                f'Uplift under "{case.name}", which is not sized on, at columns {columns}.'
+                Notice(
+                    f'Uplift under "{case.name}", which is not sized on, at columns {columns}.',
+                    code="uplift_unchecked",
+                )
             )
         if case.kind == "lateral" and dead is not None:
             lifted = np.flatnonzero(np.abs(case.actions[..., 0]).max(axis=0) > np.maximum(dead, 0))
             if lifted.size:
                 columns = listed([loads.ids[index] for index in lifted])
                 notes.append(
-                    f'"{case.name}", taken either way, is more than the dead load at columns '
-                    f"{columns}: check them for uplift."
+                    Notice(
+                        f'"{case.name}", taken either way, is more than the dead load at columns '
+                        f"{columns}: check them for uplift.",
+                        code="uplift_unchecked",
+                    )
                 )
     for case in chosen:
         if absent := [loads.ids[index] for index in np.flatnonzero(~case.given.any(axis=0))]:
-            notes.append(f'The file has no "{case.name}" for columns {listed(absent)}.')
+            notes.append(
+                Notice(
+                    f'The file has no "{case.name}" for columns {listed(absent)}.',
+                    code="load_cases",
+                )
+            )
     return tuple(notes)

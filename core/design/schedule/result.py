@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
+from ...model.notices import Judged, with_notices
 from ...model.project import Design
 from ..quantities import Quantities
 from .distortion import Distortion
@@ -51,7 +52,7 @@ class FootingType:
 
 
 @dataclass(frozen=True)
-class Schedule:
+class Schedule(Judged):
     """`distortion` indexes `footings`; it is None with no coordinates or no settlement."""
 
     design: Design
@@ -95,20 +96,22 @@ class Schedule:
     def summary(self) -> dict[str, Any]:
         """The schedule as plain values."""
         amounts = ("concrete", "steel", "excavation")
-        return {
-            "footings": [vars(footing) for footing in self.footings],
-            "types": [
-                {key: getattr(each, key) for key in ("name", "width", "length", "count")}
-                | {key: getattr(each.each, key) for key in ("thickness", *amounts)}
-                for each in self.types
-            ],
-            "cases": self.cases,
-            "depth": self.design.need_footing().depth,
-            "worst_distortion": self.worst_distortion,
-            "worst_pair": self.worst_pair,
-            "worst_rotation": self.distortion and self.distortion.rotation.max(),
-            "tilt": self.distortion and self.distortion.tilt,
-            "quantities": {key: getattr(self.totals, key) for key in amounts},
-            "passes": self.passes,
-            "warnings": self.warnings,
-        }
+        return with_notices(
+            {
+                "footings": [vars(footing) for footing in self.footings],
+                "types": [
+                    {key: getattr(each, key) for key in ("name", "width", "length", "count")}
+                    | {key: getattr(each.each, key) for key in ("thickness", *amounts)}
+                    for each in self.types
+                ],
+                "cases": self.cases,
+                "depth": self.design.need_footing().depth,
+                "worst_distortion": self.worst_distortion,
+                "worst_pair": self.worst_pair,
+                "worst_rotation": self.distortion and self.distortion.rotation.max(),
+                "tilt": self.distortion and self.distortion.tilt,
+                "quantities": {key: getattr(self.totals, key) for key in amounts},
+                "passes": self.passes,
+                "warnings": self.warnings,
+            }
+        )

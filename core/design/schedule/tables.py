@@ -5,18 +5,27 @@ from operator import attrgetter
 
 import pandas as pd
 
+from ...model.notices import has_danger
 from ...model.units import SI, Units
+from ...model.wording import in_words
 from .distortion import one_in
 from .result import Schedule, ScheduledFooting
 
 # Heading, attribute, and kind of unit; text has none.
 _Columns = Sequence[tuple[str, str, str]]
+_RESULTS = {
+    "passes": "Passes",
+    "unverified": "Unverified; see the dangers under Warnings",
+    "fails": "Does not pass; see Status and Warnings",
+}
 
 
-def status(footing: ScheduledFooting, distortion_limit: float) -> str:
+def status(footing: ScheduledFooting, distortion_limit: float, verified: bool = True) -> str:
     """What is wrong with a footing, or that it passes."""
     distorted = ["distortion"] if (footing.distortion or 0.0) > distortion_limit else []
-    return ", ".join([*footing.problems, *distorted]).capitalize() or "Passes"
+    return ", ".join([*footing.problems, *distorted]).capitalize() or (
+        "Passes" if verified else "Unverified"
+    )
 
 
 def footing_table(result: Schedule, units: Units = SI) -> pd.DataFrame:
@@ -37,9 +46,11 @@ def footing_table(result: Schedule, units: Units = SI) -> pd.DataFrame:
         ("X", "x", "length"),
         ("Y", "y", "length"),
     ]
-    footings = result.footings
+    footings, verified = result.footings, not has_danger(result.warnings)
     table = _table(footings, columns, units)
-    table.insert(4, "Status", [status(each, criteria.distortion_limit) for each in footings])
+    table.insert(
+        4, "Status", [status(each, criteria.distortion_limit, verified) for each in footings]
+    )
     table["Distortion"] = [None if f.distortion is None else one_in(f.distortion) for f in footings]
     table[units.title("Uplift", "force")] = [
         units.show(f.uplift, "force") or None for f in footings
@@ -55,13 +66,20 @@ def type_table(result: Schedule, units: Units = SI) -> pd.DataFrame:
         ("Count", "count", ""),
         ("B", "width", "length"),
         ("L", "length", "length"),
-        ("Thickness", "each.thickness", "length"),
+        ("Thickness", "each.thickness", "thickness"),
         ("Concrete each", "each.concrete", "volume"),
-        ("Steel each", "each.steel", "mass"),
+        ("Steel each", "each.footing_steel", "mass"),
+        ("Stub steel each", "each.stub_steel", "mass"),
         ("Excavation each", "each.excavation", "volume"),
         ("Governing column", "governing", ""),
     ]
-    return _table(result.types, columns, units)
+    table = _table(result.types, columns, units)
+    for place, side in enumerate("BL"):
+        bars = [
+            each.each.bars[place].text(units) if each.each.bars else None for each in result.types
+        ]
+        table.insert(5 + place, f"Bars along {side}", pd.Series(bars, dtype=object))
+    return table
 
 
 def schedule_sheets(result: Schedule, units: Units = SI) -> dict[str, pd.DataFrame]:
@@ -77,7 +95,7 @@ def schedule_sheets(result: Schedule, units: Units = SI) -> dict[str, pd.DataFra
     ]
     summary = {
         "Project": design.name,
-        "Result": "Passes" if result.passes else "Does not pass; see Status and Warnings",
+        "Result": _RESULTS[str(result.verdict)],
         "Sized on": "; ".join(result.cases),
         "Worst angular distortion": "not checked" if worst is None else one_in(worst),
         "Distortion limit": one_in(design.criteria.distortion_limit),
@@ -86,7 +104,12 @@ def schedule_sheets(result: Schedule, units: Units = SI) -> dict[str, pd.DataFra
         "Footings": footing_table(result, units),
         "Types": type_table(result, units),
         "Summary": pd.DataFrame({"Item": list(summary), "Value": list(summary.values())}),
-        "Warnings": pd.DataFrame({"Warning": result.warnings}),
+        "Warnings": pd.DataFrame(
+            {
+                "Warning": [in_words(each, units) for each in result.notices],
+                "Level": [each.level for each in result.notices],
+            }
+        ),
     }
 
 

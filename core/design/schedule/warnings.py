@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from ...model.columns import listed
+from ...model.notices import Notice
 from .distortion import one_in
 from .result import Schedule
 
@@ -26,27 +27,40 @@ def schedule_warnings(result: Schedule) -> Iterator[str]:
     for problem, ids in troubled.items():
         if ids:
             columns = f"column{'s' * (len(ids) > 1)} {listed(ids)}"
-            yield _ADVICE.get(problem, f"The {problem} check fails at {{}}.").format(columns)
+            advice = _ADVICE.get(problem, f"The {problem} check fails at {{}}.")
+            yield Notice(advice.format(columns), code="check_fails")
 
     limit, slopes = result.design.criteria.distortion_limit, result.distortion
     if (worst := result.worst_distortion or 0.0) > limit:
         wider = "" if troubled["settlement"] else "a lower settlement limit, "
         yield (
-            f"Angular distortion is {one_in(worst)} between columns "
-            f"{' and '.join(result.worst_pair)}, over the limit of {one_in(limit)}. Try "
-            f"{wider}ground beams or a raft."
+            Notice(
+                f"Angular distortion is {one_in(worst)} between columns "
+                f"{' and '.join(result.worst_pair)}, over the limit of {one_in(limit)}. Try "
+                f"{wider}ground beams or a raft.",
+                code="distortion",
+            )
         )
     elif slopes and slopes.rotation.max() > limit:
         yield (
-            f"The steepest slope between footings is {one_in(slopes.rotation.max())}. It passes "
-            f"only because {one_in(slopes.tilt)} counts as tilt of the whole; judge that tilt too."
+            Notice(
+                f"The steepest slope between footings is {one_in(slopes.rotation.max())}. It "
+                "passes "
+                f"only because {one_in(slopes.tilt)} counts as tilt of the whole; judge that tilt "
+                "too.",
+                code="distortion",
+            )
         )
     unplaced = [footing.id for footing in result.footings if footing.x is None]
     if unplaced and len(result.footings) > 1:
         which = "" if len(unplaced) == len(result.footings) else f" for {listed(unplaced)}"
         yield (
-            f"With no coordinates{which}, overlaps, the neighbours' stress and distortion are not "
-            "checked. Add X and Y to the loads."
+            Notice(
+                f"With no coordinates{which}, overlaps, the neighbours' stress and distortion are "
+                "not "
+                "checked. Add X and Y to the loads.",
+                code="distortion_unchecked",
+            )
         )
     elif result.types and result.worst_settlement is None:
-        yield "With no settlement, distortion is not checked."
+        yield Notice("With no settlement, distortion is not checked.", code="distortion_unchecked")

@@ -1,0 +1,73 @@
+"""Notices that come from judging a footing's inputs against what is typical."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from ..bearing.shear import shear_limit
+from ..model.cases import Array, Cases, Stratum
+from ..model.notices import Notice
+from ..model.units import SI
+from .boreholes.descriptions import CONSISTENCIES, described
+
+# What a clay is likely to have where only its other strength is given.
+_TYPICAL_DRAINED = {"friction_angle": 23.0, "cohesion": 5.0}
+_SOFT_STRENGTH = 25.0  # kPa
+
+
+def footing_notices(cases: Cases) -> Iterator[Notice]:
+    """Water in the pit, a shear with no height, and a clay checked in one term only."""
+    yield Notice(
+        "The base is under the water table. The pit needs dewatering, which is not costed, and "
+        "its floor may soften or boil; found above the water if you can.",
+        np.asarray(cases.depth > cases.profile.water_depth + 1e-9),
+        code="base_under_water",
+    )
+    yield Notice(
+        "The shear is taken to act at the base, so it brings no moment. If it acts higher, add "
+        "the shear times that height to the moment.",
+        np.asarray(
+            (np.not_equal(cases.shear_b, 0) & np.equal(cases.moment_b, 0))
+            | (np.not_equal(cases.shear_l, 0) & np.equal(cases.moment_l, 0))
+        ),
+        code="shear_at_base",
+    )
+    bearing = cases.profile.index_at(cases.depth)
+    for index in np.unique(bearing):
+        for notice in _other_term(cases, int(index)):
+            yield notice.only(bearing == index, cases.profile.strata[index].name)
+
+
+def _other_term(cases: Cases, index: int) -> Iterator[Notice]:
+    stratum = cases.profile.strata[index]
+    if stratum.friction_angle is None:
+        typical, lower = _with(cases, index, replace(stratum, **_TYPICAL_DRAINED))  # type: ignore[arg-type]
+        yield Notice(
+            "the long term is unchecked, as it has no drained strength. With a typical φ′ = 23° "
+            f"and c′ = 5 kPa the shear limit would be {typical}. Give its own φ′ and c′.",
+            lower,
+            code="long_term_unchecked",
+        )
+    elif stratum.undrained_strength is None:
+        soil = described(f"{stratum.soil or ''} {stratum.name}")
+        if soil.kind == "clay" or (soil.kind == "other" and stratum.compression_index is not None):
+            strength = max(CONSISTENCIES.get(soil.consistency or "", 0.0), _SOFT_STRENGTH)
+            typical, lower = _with(cases, index, replace(stratum, undrained_strength=strength))
+            yield Notice(
+                "the short term is unchecked, as it has no undrained strength. With a typical "
+                f"cu = {strength:g} kPa the shear limit would be {typical}. Give its own cu.",
+                lower,
+                code="short_term_unchecked",
+            )
+
+
+def _with(cases: Cases, index: int, stratum: Stratum) -> tuple[str, Array]:
+    """The least shear limit with one stratum replaced, and where that is over 10 % lower."""
+    cases, strata = replace(cases, methods=cases.methods.by_formula()), cases.profile.strata
+    profile = replace(cases.profile, strata=(*strata[:index], stratum, *strata[index + 1 :]))
+    typical = shear_limit(replace(cases, profile=profile)).q_safe
+    text = SI.text(float(np.min(typical)), "pressure", 2)
+    return f"as low as {text}" if typical.size > 1 else text, typical < 0.9 * shear_limit(
+        cases
+    ).q_safe

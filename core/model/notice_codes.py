@@ -1,0 +1,120 @@
+"""Every notice's code, with its level and its meaning. Run this module to print docs/notices.md."""
+
+import sys
+from typing import Literal
+
+Level = Literal["danger", "caution", "note"]
+
+_DANGERS = {
+    "implausible_value": "A layer has a value that no soil has, most likely in the wrong unit.",
+    "layer_without_strength": "A layer in the footing's reach has no strength, and is left out.",
+    "weaker_layer_ignored": "Only the bearing layer is checked, and a layer below would govern.",
+    "spread_too_high": "The 2:1 spread gives over 10 % more than limit analysis bears out.",
+    "formula_above_bound": "The chosen formula is above the upper bound of limit analysis.",
+    "slip_plane": "A hairline weak seam may be a slip plane, which the layered rule lets fade.",
+    "short_term_unchecked": "A clay has no undrained strength, and a typical one would govern.",
+    "soft_ground_below_zone": "Softer ground below Schmertmann's zone would add settlement.",
+    "weak_sliding_layer": "The footing would fail the sliding check on a layer just under it.",
+    "liquefaction": "Saturated sand that is not known to be dense is shaken.",
+    "pile_tip_overridden_high": "The tip factors given are too high for undrained clay.",
+    "pile_tip_over_unknown": "A layer close under the pile tips has no strength.",
+    "pile_moment_unchecked": "The soil's resistance to a moment on one line of piles is unchecked.",
+    "pile_strip_load": "Piles are checked for only one metre of a wall's load.",
+    "pile_yields": "In shaking, the piles plunge or crush, beyond what the model describes.",
+    "grid_too_coarse": "Between a grid's rows, interpolation reads over 2 % too high.",
+}
+_CAUTIONS = {
+    "no_size": "No footing passes; the message says what blocks it.",
+    "check_fails": "A check fails; the message says what would put it right.",
+    "no_result": "The method has no answer for this case.",
+    "no_capacity": "The ground has no net bearing capacity under this load.",
+    "above_frost_depth": "The base is above the frost depth.",
+    "base_under_water": "The base is under the water table, and no dewatering is costed.",
+    "long_term_unchecked": "A clay has no drained strength, and a typical one would govern.",
+    "likely_overconsolidated": "A clay taken as normally consolidated is too strong for that.",
+    "unusual_value": "A layer has a value at the edge of what soils have.",
+    "made_ground": "Made ground lies under the footing.",
+    "thin_bearing_layer": "A slightly deeper base would carry far more.",
+    "deep_base": "The base is beyond the range of shallow-footing methods.",
+    "local_shear": "The soil is compressible enough to fail in local or punching shear.",
+    "outside_method_range": "An input is outside the range for which a method was established.",
+    "inclination_off": "A horizontal load acts, and the inclination factors are off.",
+    "water_factors_high": "The water reduction factors give over 10 % more than buoyant weights.",
+    "shear_at_base": "A horizontal load is taken to act at the base, with no moment.",
+    "settlement_left_out": "Settlement is left out, wholly or in a layer.",
+    "consolidation_left_out": "A clay has no compression index.",
+    "shallow_profile": "The layers end within the footing's reach, on ground taken as rigid.",
+    "underconsolidated": "The preconsolidation pressure is below the present stress.",
+    "central_load_only": "A chart or a bound leaves out the moments and shears.",
+    "static_only": "The result leaves out the project's dynamic loads.",
+    "bounds_apart": "Limit analysis stopped before its bounds closed.",
+    "associated_flow": "Limit analysis may flatter drained soil.",
+    "concrete_unchecked": "Something that the concrete needs is not designed.",
+    "concrete_detail": "A dimension or material is outside usual practice.",
+    "quantities_estimated": "Quantities stand on an estimate or on a failing design.",
+    "not_comparable": "The alternatives do not carry like loads.",
+    "distortion": "The building's distortion or tilt needs attention.",
+    "distortion_unchecked": "Neighbours' stress, overlaps or distortion could not be checked.",
+    "load_cases": "Which cases of a file of loads were or were not sized on.",
+    "uplift_unchecked": "A case that is not sized on lifts a column.",
+    "ground_proposed": "A borehole's layer has presumed values, or none.",
+    "input_file": "A reader left out or assumed something in its file.",
+    "seismic_model": "Something that the seismic case leaves out.",
+    "pulse_model": "Something that a pulse or rapid-loading model leaves out.",
+    "pile_tip": "Something that the pile's tip resistance rests on.",
+    "pile_shaft": "Something that the pile's shaft friction rests on.",
+    "pile_downdrag": "A layer may settle and drag the piles down.",
+    "pile_layout": "The piles' size or spacing is outside usual practice.",
+    "pile_structure": "The piles' section or cage needs attention.",
+    "shaking_model": "Something that the model of shaking leaves out.",
+    "tables_unavailable": "The tables cannot be built, so the engine is used.",
+}
+_NOTES = {
+    "assumed_value": "A value was not given, and a usual one is taken.",
+    "unused_input": "A value that was given takes no part.",
+    "deep_layer_without_strength": "A layer beyond the footing's reach has no strength.",
+    "no_depth_factor": "Made ground, or ground with no strength, lies above the base.",
+    "borrowed_factors": "Terzaghi's set takes Meyerhof's inclination factors.",
+    "shape_estimate": "Limit analysis of a square or rectangle is an estimate.",
+    "capped_by_set": "The lower bound is above the set's value on the strongest layer.",
+    "surcharge_only": "Limit analysis takes the ground above the base as a surcharge.",
+    "least_width": "The least width allowed decides the size.",
+    "load_factor": "How the concrete design factored the load.",
+    "slab_steel": "A rule for slabs that is not applied to the footing.",
+    "pile_limit": "What limits the piles' allowable load.",
+    "other_foundation": "The project has another foundation or load, which is reported apart.",
+    "coarse_record": "The built-in record is a coarse reading.",
+}
+_BY_LEVEL: dict[Level, dict[str, str]] = {"danger": _DANGERS, "caution": _CAUTIONS, "note": _NOTES}
+CODES = {code: (level, text) for level, codes in _BY_LEVEL.items() for code, text in codes.items()}
+
+_PREFACE = """# Notices
+
+Every result lists what it leaves out or assumes, as notices with a code and a level.
+
+| Level | Means | On a page |
+|---|---|---|
+| `danger` | the result may be too high, or the input is implausible | above the result, in red |
+| `caution` | check this | under the result |
+| `note` | an assumption | folded away |
+
+A result that passes its checks with a danger is **unverified**, on every page, report and command.
+In JSON, `notices` holds each one's `code`, `level` and `message`, worst first; `warnings` holds the
+messages alone; and a `verdict` of `passes`, `unverified` or `fails` stands beside each `passes`.
+Commands name the project file's keys and use SI. Pages and reports use words and the chosen units.
+
+This page is generated: `python -m core.model.notice_codes > docs/notices.md`.
+"""
+
+
+def markdown() -> str:
+    """The docs page."""
+    lines = [_PREFACE]
+    for level, codes in _BY_LEVEL.items():
+        rows = [f"| `{code}` | {text} |" for code, text in codes.items()]
+        lines += [f"## {level.capitalize()}s\n", "| Code | Means |", "|---|---|", *rows, ""]
+    return "\n".join(lines)
+
+
+if __name__ == "__main__":
+    sys.stdout.buffer.write(markdown().encode())

@@ -1,0 +1,57 @@
+"""The inputs that take no part in a design's result, which its report must not print."""
+
+from collections import defaultdict
+
+from ..model.cases import Profile
+from ..model.concrete import Concrete
+from ..model.dynamic import Dynamic
+from ..model.project import Design
+from ..settlement.selection import methods_for
+
+_BEARING = {"bearing", "depth_factors", "inclination_factors", "water"}
+_LAYERED = {"layering", "two_clays", "punching_coefficient"}
+_SEISMIC = {"kh", "kv", "load_height", "seismic_method", "safety_factor", "sliding_factor"}
+_CONSOLIDATION = {"compression_index", "recompression_index", "void_ratio"}
+
+
+def unused_inputs(design: Design, sheared: bool = False) -> dict[str, set[str]]:
+    """By table, with "layer" for the layers. `sheared`: a shear acts that the design lacks."""
+    methods, load, footing = design.methods, design.load, design.footing
+    profile = Profile.of(design.ground)
+    below = profile.strata[int(profile.index_at(footing.depth)) :] if footing else profile.strata
+    settling = {method for stratum in below for method in methods_for(stratum, methods)}
+    shaken = footing is not None and design.dynamic is not None and design.dynamic.kh is not None
+    sheared = sheared or bool(load and (load.shear_b or load.shear_l))
+    clays = sum(stratum.undrained_strength is not None for stratum in below)
+    # Each table's keys, with whether they take part.
+    parts: list[tuple[str, set[str], object]] = [
+        ("criteria", {"distortion_limit"}, False),
+        ("criteria", {"sliding_factor"}, footing and sheared),
+        ("criteria", {"settlement_limit"}, settling),
+        ("methods", _BEARING | _LAYERED, footing),
+        ("methods", {"inclination_factors"}, sheared or shaken),
+        ("methods", {"water"}, design.ground.water_depth is not None),
+        ("methods", _LAYERED, len(below) > 1 or methods.layering == "limit_analysis"),
+        ("methods", {"two_clays"}, clays > 1 and methods.layering in ("auto", "spread")),
+        ("methods", {"stress", "sublayers"}, settling & {"consolidation", "hough"}),
+        ("methods", {"elastic_point"}, "elastic" in settling),
+        ("methods", {"creep_years"}, "schmertmann" in settling),
+        ("dynamic", set(Dynamic.model_fields) - _SEISMIC, False),
+        ("dynamic", _SEISMIC, shaken),
+        ("piles", {"pier_height", "pier_period"}, False),
+        ("concrete", set(Concrete.model_fields) - {"strength", "steel_yield"}, footing),
+        ("concrete", {"thickness_step"}, footing and footing.thickness is None),
+        ("layer", {"damping"}, False),
+        ("layer", {"hough_index", "spt_n"}, "hough" in settling),
+        (
+            "layer",
+            _CONSOLIDATION | {"ocr", "preconsolidation_pressure"},
+            "consolidation" in settling,
+        ),
+    ]
+    unused: dict[str, set[str]] = defaultdict(set)
+    for table, keys, used in parts:
+        unused[table] |= set() if used else keys
+    if shaken and design.dynamic and design.dynamic.strength_gain < 1:
+        unused["dynamic"].remove("strength_gain")
+    return unused

@@ -1,0 +1,93 @@
+"""Notices that need the settlement worked again, on ground that is a little different."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from ..model.cases import Array, Cases
+from ..model.contact import effective_contact
+from ..model.notices import Notice
+from . import elastic
+from .response import response
+from .selection import chosen_methods
+
+_SHANSEP = 0.22, 0.8  # cu/σ′v = 0.22 OCR^0.8 (Ladd, 1991)
+
+
+def ground_notices(cases: Cases) -> Iterator[Notice]:
+    """A rigid base within reach, soft ground below Schmertmann's zone, and a forgotten OCR."""
+    if chosen := chosen_methods(cases):
+        yield _rigid_base(cases)
+    if any(method == "schmertmann" for _, method in chosen):
+        yield _below_zone(cases)
+    for stratum, method in chosen:
+        young = np.all(stratum.ocr == 1) and stratum.preconsolidation_pressure is None
+        if method == "consolidation" and young and stratum.undrained_strength is not None:
+            top = np.maximum(stratum.top, cases.depth)
+            middle = (top + np.minimum(stratum.base, top + 4 * cases.width)) / 2
+            stress = np.maximum(cases.profile.effective_stress(middle), 1.0)
+            likely = (stratum.undrained_strength / (_SHANSEP[0] * stress)) ** (1 / _SHANSEP[1])
+            yield Notice(
+                "clay of this strength cannot be normally consolidated, as it is taken to be. Its "
+                f"OCR is likely to be about {np.clip(np.min(likely), 3, 50):.0f}; give that and "
+                "its "
+                "recompression_index, or the settlement is far too high.",
+                likely > 3,
+                stratum.name,
+                "likely_overconsolidated",
+            )
+
+
+def _rigid_base(cases: Cases) -> Notice:
+    *upper, last = cases.profile.strata
+    width = np.minimum(cases.width, cases.length)
+    within = last.base - cases.depth < (4 - 2 * cases.side_ratio) * width * 1.25
+    more = ""
+    if within.any():
+        # A strip's settlement on an elastic half-space has no end, so it goes to 20 widths only.
+        base = np.maximum(last.base, cases.depth + width * (20 + 500 * cases.side_ratio))
+        deep = replace(
+            cases, profile=replace(cases.profile, strata=(*upper, replace(last, base=base)))
+        )
+        pressure = np.minimum(response(cases).pressure(cases.settlement_limit), 1e6)
+        ratio = response(deep).settlement(pressure) / cases.settlement_limit
+        if (most := float(np.max(np.where(within, ratio, 1.0))) - 1) > 0.01:
+            reach = "up to " * (ratio.size > 1)
+            more = f" The same soil carried on down would settle {reach}{100 * most:.0f} % more."
+    return Notice(
+        "The layers end within the footing's reach, and the ground under them is taken as "
+        f"rigid.{more} "
+        "Add deeper layers unless it is.",
+        np.asarray(within),
+        code="shallow_profile",
+    )
+
+
+def _below_zone(cases: Cases) -> Notice:
+    """By elastic theory: what ground below the zone adds, beyond what the zone's own soil would."""
+    contact = effective_contact(cases)
+    zone = (2 + 2 * np.minimum((contact.length / contact.width - 1) / 9, 1)) * contact.width
+
+    def influence(top: Array, base: Array) -> Array:
+        ends = (
+            elastic.shape_influence(contact.ratio, 2 * z / contact.width, 0.3) for z in (base, top)
+        )
+        return np.asarray(next(ends) - next(ends))
+
+    inside = below = reach = np.zeros(())
+    for stratum, method in chosen_methods(cases):
+        if method == "schmertmann" and stratum.modulus is not None:
+            top, base = (np.maximum(z - cases.depth, 0.0) for z in (stratum.top, stratum.base))
+            inside = (
+                inside + influence(np.minimum(top, zone), np.minimum(base, zone)) / stratum.modulus
+            )
+            deep = influence(np.maximum(top, zone), np.maximum(base, zone))
+            below, reach = below + deep / stratum.modulus, reach + deep
+    usual = inside * reach / influence(np.zeros(()), zone)
+    return Notice(
+        "Softer ground lies below the zone that Schmertmann's method counts, and would add over "
+        "10 % to the settlement. Use the elastic method, which counts every layer.",
+        below - usual > 0.1 * inside,
+        code="soft_ground_below_zone",
+    )
