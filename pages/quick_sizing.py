@@ -133,7 +133,7 @@ def size_grid(found: list[Estimate]) -> None:
                 label = ("≈ " if each.interpolated else "") + plan_text(
                     each.design.need_footing(), units
                 )
-            if cell.button(label, key=f"size.{each.shape}.{depth:g}", width="stretch"):
+            if cell.button(label, key=f"size.{each.shape}.{depth:g}", width="stretch", wrap=True):
                 open_confirmed(each)
     st.caption(
         "≈ is interpolated from the tables; the rest is from the engine. Click a size to "

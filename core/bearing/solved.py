@@ -22,9 +22,8 @@ from .layered import Beds, passage, stacked
 
 _ANGLES = (28.0, 34.0, 40.0)
 _STRENGTHS = (0.2, 0.55, 1.5, 4.0, 10.0)
-_LAYER_RATIOS = (0.15, 0.3, 0.6, 1.0, 1.5, 2.2, 3.0)
-# Leaving out each node in turn showed interpolation at its worst under sand about 0.45 B thick.
-_SAND_RATIOS = tuple(sorted((*_LAYER_RATIOS, 0.45)))
+# Leaving out each node in turn showed interpolation at its worst between 0.3 and 0.6.
+_LAYER_RATIOS = (0.15, 0.3, 0.45, 0.6, 1.0, 1.5, 2.2, 3.0)
 _SURCHARGES = (0.0, 0.3, 0.8)
 
 
@@ -48,25 +47,25 @@ class Pair:
         return FOLDER / f"{self.name}_{'circle' if circle else 'strip'}.csv"
 
 
-def _with_clay(name: str, surcharges: tuple[float, ...], ratios: tuple[float, ...]) -> Pair:
+def _with_clay(name: str, surcharges: tuple[float, ...]) -> Pair:
     axes = {"friction_angle": _ANGLES, "strength": _STRENGTHS, "surcharge": surcharges}
-    return Pair(name, axes | {"layer_ratio": ratios})
+    return Pair(name, axes | {"layer_ratio": _LAYER_RATIOS})
 
 
 PAIRS = {
     pair.name: pair
     for pair in (
-        _with_clay("sand_over_clay", _SURCHARGES, _SAND_RATIOS),
+        _with_clay("sand_over_clay", _SURCHARGES),
         Pair(
             "sand_over_sand",
             {
                 "friction_angle": _ANGLES,
                 "lower_friction_angle": _ANGLES,
                 "surcharge": _SURCHARGES,
-                "layer_ratio": _SAND_RATIOS,
+                "layer_ratio": _LAYER_RATIOS,
             },
         ),
-        _with_clay("clay_over_sand", (0.15, 0.45, 0.85), _LAYER_RATIOS),
+        _with_clay("clay_over_sand", (0.15, 0.45, 0.85)),
         Pair(
             "two_clays",
             {

@@ -176,8 +176,7 @@ def bracketed(
         shortfalls.append(
             Notice(
                 f"The gap is {100 * rounds[-1].gap:.2f} %, not the {100 * gap:g} % asked for, "
-                "since "
-                f"{cause}. Both bounds still hold.",
+                f"since {cause}. Both bounds still hold.",
                 code="bounds_apart",
             )
         )
@@ -220,8 +219,7 @@ def cautions(design: Design) -> Iterator[str]:
         yield (
             Notice(
                 "The ground above the base counts as a surcharge only. Its strength would add to "
-                "the "
-                "capacity, so a formula with depth factors may rightly pass the upper bound.",
+                "the capacity, so a formula with depth factors may rightly pass the upper bound.",
                 code="surcharge_only",
             )
         )
@@ -231,8 +229,7 @@ def cautions(design: Design) -> Iterator[str]:
             yield (
                 Notice(
                     f'"{stratum.name}" has no strength. It lies over {REACH} widths under the '
-                    "base, "
-                    "and is taken to be as strong as the layer above it.",
+                    "base, and is taken to be as strong as the layer above it.",
                     code="deep_layer_without_strength",
                 )
             )
@@ -250,8 +247,7 @@ def cautions(design: Design) -> Iterator[str]:
         yield (
             Notice(
                 "Associated flow makes drained soil dilate at its friction angle. Real soil "
-                "dilates "
-                "less, and dense sand may carry less than the lower bound.",
+                "dilates less, and dense sand may carry less than the lower bound.",
                 code="associated_flow",
             )
         )

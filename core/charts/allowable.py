@@ -127,8 +127,8 @@ def design_chart(
     rows.append(({"kind": _SHEAR, "curve": _SHEAR}, widths, limits.q_safe))
     if curves.applied is not None:
         rows.append(({"kind": _LOAD, "curve": _LOAD}, widths, curves.applied))
-    for governs, across, up in _governing_runs(widths, limits):
-        rows.append(({"kind": _ALLOWED[governs], "curve": _ALLOWED[governs]}, across, up))
+    for governs, along, up in _governing_runs(widths, limits):
+        rows.append(({"kind": _ALLOWED[governs], "curve": _ALLOWED[governs]}, along, up))
     table = _lines(rows, units)
     table["weight"] = table["kind"].map({kind: look[2] for kind, look in _LOOKS.items()})
     kinds = [kind for kind in _LOOKS if kind in {*table["kind"], curves.band and _BAND}]
@@ -136,11 +136,12 @@ def design_chart(
         alt.Scale(domain=kinds, range=[_LOOKS[kind][part] for kind in kinds]) for part in range(2)
     )
     axes = _axes(widths, top, f"Pressure, {curves.basis}", units)
+    across = 2 if narrow else 3 if len(kinds) > 4 else 4
     legend = top_legend(
         symbolType="stroke",
         symbolSize=350,
         symbolStrokeWidth=2.5,
-        columns=2 if narrow else 3 if len(kinds) > 4 else 4,
+        columns={"expr": f"windowSize()[0] < 640 ? 1 : {across}"},  # one, on a phone
     )
     lines = marked(table, {"type": "line", "clip": True}).encode(
         color=alt.Color("kind:N", scale=colours, legend=legend),
@@ -216,6 +217,11 @@ def _picker(curves: Curves, axes: dict[str, Any], units: Units) -> alt.Chart:
     return picked
 
 
+def _overlap(one: Array, other: Array) -> bool:
+    """Whether two curves lie within a line's width of each other over a third of their length."""
+    return one.shape == other.shape and bool(np.mean(abs(one - other) < 0.01 * one.max()) > 1 / 3)
+
+
 def family_chart(
     family: Mapping[str, tuple[Array, Limits]],
     legend: str | None,
@@ -236,11 +242,10 @@ def family_chart(
     # A curve that others coincide with is drawn wider under them, so that each colour shows.
     allowed = [limits.q_allow for _, limits in family.values()]
     covered = [
-        sum(np.array_equal(own, other) for other in allowed[n + 1 :])
-        for n, own in enumerate(allowed)
+        sum(_overlap(own, other) for other in allowed[n + 1 :]) for n, own in enumerate(allowed)
     ]
     table["weight"] = table["curve"].map(
-        {name: 2.5 + 4 * n for name, n in zip(family, covered, strict=True)}
+        {name: 2.5 + 3 * n for name, n in zip(family, covered, strict=True)}
     )
     peaks = [float(limits.q_allow.max()) for _, limits in family.values()]
     top = _rounded(1.03 * max(peaks + [pressure for _, pressure in marks.values()]), units)
@@ -257,7 +262,7 @@ def family_chart(
             symbolStrokeColor=GREY,
         ),
     )
-    line = {"type": "line", "clip": True, "strokeWidth": 2.5}
+    line = {"type": "line", "clip": True}
     hover = {"type": "circle", "opacity": 0, "size": 140, "clip": True}
     layers = [
         marked(table, line).encode(
@@ -274,7 +279,7 @@ def family_chart(
         visible = falling[falling["pressure"] < 0.97 * units.show(top, "pressure")]
         label = {"type": "text", "align": "left", "dx": 8, "color": GREY, "fontWeight": "bold"}
         layers += [
-            marked(falling, line | {"color": GREY}).encode(
+            marked(falling, line | {"color": GREY, "strokeWidth": 2.5}).encode(
                 detail=alt.Detail("line:N"), tooltip=_tips(units, "curve"), **axes
             ),
             marked(visible.head(1), label).encode(text=alt.Text("curve:N"), **axes),

@@ -125,7 +125,7 @@ def trial_chart(trial: Trial, method: str, units: Units) -> Chart:
         alt.Tooltip(f"{key}:Q", title=_PRESSURES.get(key, METHODS[method]), format=",.4~r")
         for key in values
     ]
-    colour = series_colour("group", list(GROUPS.values())[1:])
+    colour = series_colour("group", list(GROUPS.values())[1:]).legend(top_legend(columns=2))
     return alt.layer(
         alt.Chart(guides)
         .mark_line(color=GREY, strokeWidth=1, clip=True)

@@ -87,8 +87,8 @@ def quantities(design: Design) -> Quantities:
         warnings.append(
             Notice(
                 f"Quantities are an estimate, as there is no concrete design (see {error.field}): "
-                "the "
-                "least steel each way and, unless it is given, a thickness of half the overhang.",
+                "the least steel each way and, unless it is given, a thickness of half the "
+                "overhang.",
                 code="quantities_estimated",
             )
         )

@@ -74,9 +74,7 @@ def quote(
         )
     sentence = (
         f"Allow {units.text(pressure, 'pressure')} {criteria.basis} on {shape} {size} wide, "
-        "founded "
-        f"{units.text(footing.depth, 'length', 3)} deep and loaded centrally: {settlement}, and "
-        "the "
-        f"safety factor at least {criteria.safety_factor:g}."
+        f"founded {units.text(footing.depth, 'length', 3)} deep and loaded centrally: "
+        f"{settlement}, and the safety factor at least {criteria.safety_factor:g}."
     )
     return Quote(pressure, narrowest, widest, sentence)

@@ -247,8 +247,7 @@ def _cautions(design: Design, dynamic: Dynamic, shaken: Shaken, q_ult: float) ->
         yield (
             Notice(
                 "The structure's inertia acts at the base, so it brings no overturning moment. "
-                "Give "
-                "dynamic.load_height, or put that moment in the load.",
+                "Give dynamic.load_height, or put that moment in the load.",
                 code="seismic_model",
             )
         )

@@ -23,7 +23,7 @@ NAMES = {
     "paolucci_pecker": "Paolucci and Pecker",
     "richards": "Richards, Elms and Budhu",
     "auto": "Layered rule",
-    "limit_analysis": "Limit analysis of this site",
+    "limit_analysis": "Limit analysis",
     "spread": "2:1 spread, as by hand",
     "bearing_layer": "Bearing layer only",
 }

@@ -31,8 +31,7 @@ def ground_notices(cases: Cases) -> Iterator[Notice]:
             yield Notice(
                 "clay of this strength cannot be normally consolidated, as it is taken to be. Its "
                 f"OCR is likely to be about {np.clip(np.min(likely), 3, 50):.0f}; give that and "
-                "its "
-                "recompression_index, or the settlement is far too high.",
+                "its recompression_index, or the settlement is far too high.",
                 likely > 3,
                 stratum.name,
                 "likely_overconsolidated",
@@ -57,8 +56,7 @@ def _rigid_base(cases: Cases) -> Notice:
             more = f" The same soil carried on down would settle {reach}{100 * most:.0f} % more."
     return Notice(
         "The layers end within the footing's reach, and the ground under them is taken as "
-        f"rigid.{more} "
-        "Add deeper layers unless it is.",
+        f"rigid.{more} Add deeper layers unless it is.",
         np.asarray(within),
         code="shallow_profile",
     )

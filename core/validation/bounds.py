@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cache, partial
 
 from ..bounds.bracket import Bracket, bracket
@@ -37,12 +38,18 @@ def _pair(
     ]
 
 
+def _circle(friction: float, cohesion: float, weight: float = 0.0) -> Soil:
+    return replace(Soil.uniform(friction, cohesion, weight=weight), circle=True)
+
+
 def examples() -> list[Example]:
     """Where the value is exact, each bound must lie within the gap that was asked for."""
     exact = [
         ("Prandtl", "Nc of uniform clay", Soil.uniform(0, 1), math.pi + 2, 0.02),
         ("Prandtl", "Nc at φ = 30°, weightless", Soil.uniform(30, 1), 30.14, 0.05),
         ("Martin (2005)", "Nγ at φ = 30°, rough", Soil.uniform(30, 0, weight=2), 14.754, 0.1),
+        ("Eason and Shield (1960)", "Nc of a rough circle", _circle(0, 1), 6.05, 0.03),
+        ("Martin (2005)", "Nγ of a rough circle at φ = 30°", _circle(30, 0, 2), 15.54, 0.2),
     ]
     found = [
         example

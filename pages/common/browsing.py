@@ -21,8 +21,8 @@ def browsed_ground(settings: Settings) -> str:
         shown = "an example" if state.is_example(project) else "your own job"
         st.session_state["above results"].warning(
             "This address is for someone's own job, which an address does not carry. You see "
-            f"{shown} "
-            "in its place. Ask them for the project file, and open it from the Project menu.",
+            f"{shown} in its place. Ask them for the project file, and open it from the Project "
+            "menu.",
             icon=":material/link_off:",
         )
     grounds = {"project": "The example job" if state.is_example(project) else "My job"}

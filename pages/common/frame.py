@@ -36,7 +36,10 @@ _COMPACT = """<style>
 [data-testid="stCaptionContainer"] { opacity: 0.85; }
 [data-testid="stAppDeployButton"] { display: none; }
 [data-testid="stCode"] pre { padding: 0.45rem 2.6rem 0.45rem 0.7rem; }
-[data-testid="stCode"] code { font-family: inherit; font-size: 0.875rem; }
+[data-testid="stCode"] :is(pre, code, div, span) { font-family: inherit; font-size: 0.9rem; }
+[data-testid="stHorizontalBlock"][data-test-wrap="false"] > [data-testid="stColumn"] {
+  min-width: 0;
+}
 .st-key-hidden, [data-testid="stLayoutWrapper"]:has(> .st-key-hidden) { display: none; }
 .st-key-pages { gap: 0.3rem 0; padding: 0.2rem 1.2rem 0.3rem 0.6rem; }
 .st-key-pages { border-bottom: 1px solid #8884; }
@@ -48,6 +51,7 @@ _COMPACT = """<style>
 @media (max-width: 640px) {
   [data-testid="stMainBlockContainer"] { padding: 2.6rem 0.8rem 2rem; }
   .st-key-pages { padding: 0 0 0.3rem; }
+  [class*="st-key-size-"] button { padding: 0.2rem 0.1rem; }
   [data-testid="stColumn"]:has([data-testid="stMetric"]) { min-width: 45%; }
   [data-testid="stVegaLiteChart"], [data-testid="stTable"] { overflow-x: auto; max-width: 100%; }
 }

@@ -98,7 +98,7 @@ def single(
     reading = chosen.read(held, width=widths, settlement_limit=np.array(levels)[:, None])
     curves = assemble(design, widths, reading.limits, levels)
     mark, name = (chosen.values["width"], allowed), "grid.width" if chosen.grid else "width"
-    pickable_chart(settings, name, curves, mark, source_of(reading), 365)
+    pickable_chart(settings, name, curves, mark, source_of(reading), 400)
 
 
 def several(settings: Settings, chosen: Chosen, design: Design, held: float | None) -> None:

@@ -101,6 +101,8 @@ def pulse(design: Design, dynamic: Dynamic) -> None:
         ),
     )
     _motion(result, ground.warnings)
+    if figures["q_u"] is None:
+        st.caption("To see the method at work, choose the example under Footing in the sidebar.")
 
 
 def lateral(design: Design, dynamic: Dynamic) -> None:

@@ -65,8 +65,9 @@ def verdicts(case: TwoLayers) -> None:
         st.caption("On two clays both take Ahmadi and Mofarraj's fit, which was made for strips.")
     elif case.circle:
         st.caption(
-            "Limit analysis flatters a circle on sand, which carries about half as much in load "
-            "tests. So the rule never gives more than the bearing factors do on the stronger layer."
+            "For a circle on sand, limit analysis gives about twice what the bearing factors do, "
+            "as it lets sand dilate freely. The rule never gives more than the factors do on the "
+            "stronger layer."
         )
 
 

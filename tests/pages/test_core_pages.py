@@ -85,7 +85,9 @@ def test_units_change_what_is_shown_and_nothing_stored(app):
     assert figure(app, "Allowable").endswith("ksf")
     assert project(app) == before
     app.number_input(key="project.footing.width").set_value(10).run()
-    assert project(app) == before.edited({"footing.width": 3.048})
+    edited = project(app)
+    assert (edited.footing.width, edited.sizing.step) == (3.048, 0.0762)
+    assert (edited.ground, edited.load) == (before.ground, before.load)
 
 
 def test_a_bad_edit_is_refused_and_a_good_one_undone(app):
@@ -120,7 +122,8 @@ def test_the_sizing_examples_on_both_pages(app, examples, name, changes, width):
     app.button(key=f"size.Square.{given.footing.depth:g}").click().run()
     assert app.title[0].value == "Footing"
     assert project(app).footing.width == width
-    assert "Passes" in app.metric[0].value
+    # Two of the textbooks give no strength to a layer within the footing's reach.
+    assert ("Passes" if name == "pad_on_sand" else "Unverified") in app.metric[0].value
 
 
 def test_the_reinforced_pad(app, examples):
@@ -171,9 +174,9 @@ def test_the_validation_page_agrees_throughout(app):
     assert figure(app, "Within tolerance") == figure(app, "Values computed") != "0"
 
 
-@pytest.mark.parametrize(("typed", "kept"), [(None, "Sand"), ("Job 12", "Job 12")])
+@pytest.mark.parametrize(("typed", "kept"), [(None, "Foundations on sand"), ("Job 12", "Job 12")])
 def test_other_ground_replaces_an_examples_name_but_not_the_users(app, typed, kept):
     if typed:
-        app.text_input(key="project.name").set_value(typed).run()
+        load(app, project(app).changed(name=typed))
     press(app, "Open in Footing")
     assert project(app).name == kept

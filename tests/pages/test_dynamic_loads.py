@@ -26,8 +26,14 @@ def enter(page, key, value):
     assert not page.exception
 
 
+def test_it_opens_on_the_job_whose_wet_sand_may_liquefy(page):
+    assert figures(page)["Seismic checks"] == ":orange[⚠ Unverified]"
+    assert "liquefy" in page.error[0].value
+    assert page.session_state["slot.project"][-1].dynamic is None
+
+
 def test_every_example_opens_with_its_result(page):
-    assert figures(page)["Seismic checks"] == ":green[✓ Pass]"
+    assert figures(view(page, "earthquake", "sand"))["Seismic checks"] == ":green[✓ Passes]"
     for name, soil in CASES:
         view(page, name, soil)
         assert not page.error, (name, soil)
@@ -36,7 +42,7 @@ def test_every_example_opens_with_its_result(page):
 
 
 def test_the_pulse_in_each_unit_system(page):
-    assert figures(view(page, "pulse"))["Final rotation"] == "1.48°"
+    assert figures(view(page, "pulse", "clay"))["Final rotation"] == "1.48°"
     assert figures(page)["Edge settlement"] == "38.8 mm"
     page.session_state["settings.all"] = {"units": "US"}
     assert figures(page.run())["Edge settlement"] == "1.53 in"
@@ -46,9 +52,9 @@ def test_the_pulse_in_each_unit_system(page):
 
 
 def test_beyond_a_range_there_is_a_sentence(page):
-    enter(page, "dynamic.earthquake.sand.dynamic.kh", 0.9)
+    enter(view(page, "earthquake", "sand"), "dynamic.earthquake.sand.dynamic.kh", 0.9)
     assert figures(page)["Ultimate, gross"] == "–" and "the method ends" in page.error[0].value
-    enter(view(page, "pulse"), "dynamic.pulse.clay.dynamic.overload", 5.0)
+    enter(view(page, "pulse", "clay"), "dynamic.pulse.clay.dynamic.overload", 5.0)
     assert figures(page)["Final rotation"] == "–" and "has failed" in page.error[0].value
 
 
@@ -83,12 +89,13 @@ def test_each_loading_is_added_to_the_project_and_removed(page):
 
     for name in ("earthquake", "pulse", "lateral", "punching"):
         view(page, name, "project")
-        press("Add it")
+        press("Keep this loading")
         dynamic = page.session_state["slot.project"][-1].dynamic
         assert {key: getattr(dynamic, key) for key in VIEWS[name].load} == VIEWS[name].load
-        assert page.metric and "liquefy" in page.warning[0].value
+        assert page.metric and "liquefy" in page.error[0].value
         press("Remove this loading")
-        assert not page.metric and not page.error
+        left = page.session_state["slot.project"][-1].dynamic
+        assert [getattr(left, key) for key in VIEWS[name].load] == [None] * len(VIEWS[name].load)
 
 
 def test_extremes_leave_no_traceback(page):

@@ -17,12 +17,14 @@ from core.model.units import SYSTEMS, Units
 from pages.common.widgets import table_at
 
 THOROUGH = bool(os.environ.get("QALLOW_THOROUGH"))
-STARTS = [(path.stem, {}) for path in sorted((ROOT / "pages").glob("*.py"))]
+# The example job is no strip on clay, which the pulse needs.
+FIRST = {"dynamic_loads": {"dynamic": {"case": "clay"}}}
+STARTS = [(path.stem, FIRST.get(path.stem, {})) for path in sorted((ROOT / "pages").glob("*.py"))]
 STARTS += [
     ("design_charts", {"charts": {"ground": name, "water": True}})
     for name in ("clay", "two_clays", "sand_over_clay")
 ]
-STARTS += [("quick_sizing", {"sizing": {"ground": "project"}}), ("compare", {"keep": True})]
+STARTS += [("quick_sizing", {"charts": {"ground": "project"}}), ("compare", {"keep": True})]
 
 
 def assert_sound(app, what):
@@ -91,7 +93,7 @@ def views(app):
 @pytest.mark.parametrize(
     ("name", "settings"), STARTS, ids=lambda each: each if isinstance(each, str) else ""
 )
-def test_page(app, name, settings):
+def test_page(app, refusals, name, settings):
     for page, values in settings.items():
         app.session_state[f"settings.{page}"] = values
     app.switch_page(f"pages/{name}.py").run()
@@ -109,7 +111,7 @@ def test_page(app, name, settings):
         for system in systems:
             restore(system)
             assert_sound(app.run(), (view, system))
-            assert not app.error, (view, system)
+            assert not refusals(app), (view, system)
         for box in [each for each in app.number_input if THOROUGH or each.key not in tried]:
             tried.add(box.key)
             for system in systems if THOROUGH else [systems[next(turn) % 3]]:
@@ -117,6 +119,9 @@ def test_page(app, name, settings):
                     restore(system)
                     if box.key not in [each.key for each in app.number_input]:
                         app.run()
+                    if box.key not in [each.key for each in app.number_input]:
+                        assert (box.key, system) == ("project.concrete.bar_diameter", "US")
+                        continue  # numbered bars are a list
                     app.number_input(key=box.key).set_value(value).run()
                     assert_sound(app, (view, system, box.key, value))
         restore("SI")

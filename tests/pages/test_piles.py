@@ -7,6 +7,7 @@ VIEWS = ["capacity", "charts", "curves", "earthquake"]
 
 @pytest.fixture
 def piles(app):
+    app.session_state["settings.piles"] = {"source": "viaduct"}
     return app.switch_page("pages/piles.py").run()
 
 
@@ -35,10 +36,10 @@ def test_opens_on_a_group_that_passes(piles):
 
 
 @pytest.mark.parametrize("view", VIEWS)
-def test_every_view_draws_in_other_units(piles, view):
+def test_every_view_draws_in_other_units(piles, refusals, view):
     piles.session_state["settings.all"]["units"] = "US"
     choose(piles, "view", view)
-    assert not piles.error
+    assert not refusals(piles)
     assert any("(kip)" in chart.proto.spec for chart in piles.get("vega_lite_chart"))
 
 
@@ -65,7 +66,7 @@ def test_least_length_mends_a_failing_group(piles):
 
 def test_own_project_gets_piles_and_goes_to_compare(piles):
     choose(piles, "source", "project")
-    press(piles, "Add piles to my project")
+    press(piles, "Keep these piles")
     press(piles, "Add to Compare")
     project = piles.session_state["slot.project"][-1]
     added = project.alternatives[-1]
@@ -85,16 +86,16 @@ def test_design_charts_leave_the_tables_off_their_grid(piles):
     assert "above 100 kPa" in piles.warning[0].value
 
 
-def test_earthquake_with_an_own_record(piles):
+def test_earthquake_with_an_own_record(piles, refusals):
     choose(piles, "view", "earthquake")
     assert "not a three-dimensional continuum" in captions(piles)
     assert list(piles.table[0].value.columns) == ["Peak", "Tied", "Slip", "Damped"]
     choose(piles, "record", (b"0 0\n0.1 0.12\n0.2 -0.05\n0.3 0\n0.4 0\n", "pulse.txt"))
     for part in ("substructure", "record"):
         choose(piles, "part", part)
-        assert "pulse" in captions(piles) and not piles.error
+        assert "pulse" in captions(piles) and not refusals(piles)
     choose(piles, "record", (b"no numbers", "notes.txt"))
-    assert "notes" in piles.error[0].value
+    assert "notes" in refusals(piles)[0]
 
 
 @pytest.mark.parametrize(

@@ -49,7 +49,7 @@ def test_uploaded_loads_survive_a_change_of_page(page):
 
 def test_a_bad_file_is_named_and_changes_nothing(page):
     upload(page, "schedule", ("bad.csv", "Column,Dead (kN)\nA,heavy"))
-    assert 'bad.csv: row 2, column "Dead (kN)"' in said(page.error)
+    assert '"bad.csv": row 2, column "Dead (kN)"' in said(page.error)
     assert "15 of 15" in page.metric[0].value
 
 

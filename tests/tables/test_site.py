@@ -88,12 +88,9 @@ def test_a_site_is_solved_once_stopped_resumed_and_read(make, qallow, saved, mon
 
     built = qallow("build", "--site", saved(design), "--json").json
     with duckdb.connect(built["path"], read_only=True) as connection:
-        assert connection.sql("SELECT count(*) FROM allowable_pressure").fetchone() == (
-            built["rows"],
-        )
-        assert connection.sql(
-            "SELECT count(*) FROM shear_bounds WHERE lower < upper"
-        ).fetchone() == (len(needed),)
+        rows = connection.sql("SELECT count(*) FROM allowable_pressure").fetchall()
+        solves = connection.sql("SELECT count(*) FROM shear_bounds WHERE lower < upper").fetchall()
+    assert (rows, solves) == ([(built["rows"],)], [(len(needed),)])
 
     elsewhere = design.edited(
         {"footing.width": 1.37, "footing.depth": 0.85, "footing.shape": "strip"}

@@ -48,8 +48,7 @@ def _on_loads(result: "Reinforcement") -> list[str]:
         found.append(
             Notice(
                 f"Moments take the vertical load's mean factor, {factor:.3g}. A moment that is "
-                "mostly "
-                "from live load, wind or earthquake needs its own combination.",
+                "mostly from live load, wind or earthquake needs its own combination.",
                 code="load_factor",
             )
         )
@@ -57,9 +56,8 @@ def _on_loads(result: "Reinforcement") -> list[str]:
         found.append(
             Notice(
                 "The column's load lies outside the kern, so part of the base lifts. That part "
-                "hangs "
-                "from the column under its own weight and backfill, and needs top steel, which is "
-                "not designed here.",
+                "hangs from the column under its own weight and backfill, and needs top steel, "
+                "which is not designed here.",
                 code="concrete_unchecked",
             )
         )
@@ -132,10 +130,8 @@ def _on_materials(result: "Reinforcement") -> list[str]:
             found.append(
                 Notice(
                     "ACI 318-19, 8.6.1.2, the least steel beside a slab's column, is not applied. "
-                    "If "
-                    f"you hold footings to it, place {asked:.0f} mm²/m each way within 1.5 h of "
-                    "the "
-                    f"column, where this design has {given:.0f}.",
+                    f"If you hold footings to it, place {asked:.0f} mm²/m each way within 1.5 h "
+                    f"of the column, where this design has {given:.0f}.",
                     code="slab_steel",
                 )
             )

@@ -186,10 +186,8 @@ def _cautions(rapid: Rapid, found: Wedge, reach: float, share: float) -> Iterato
         yield (
             Notice(
                 "The bearing or sliding check fails under a smaller horizontal force than the "
-                "spiral "
-                f"wedge, which is an upper bound. The wedge takes {share:.0%} of the soil's "
-                "strength, "
-                "so that it yields at that smaller force.",
+                f"spiral wedge, which is an upper bound. The wedge takes {share:.0%} of the "
+                "soil's strength, so that it yields at that smaller force.",
                 code="pulse_model",
             )
         )

@@ -93,8 +93,7 @@ def layer_caution(rapid: Rapid, reach: float) -> Iterator[str]:
         yield (
             Notice(
                 f'The turning wedge takes the ground to be all "{layer.name}", but another layer '
-                "is "
-                "within its reach. If that is weaker, the footing moves sooner and further.",
+                "is within its reach. If that is weaker, the footing moves sooner and further.",
                 code="pulse_model",
             )
         )
@@ -171,8 +170,7 @@ def _cautions(
         yield (
             Notice(
                 "The circle does not turn, but it is an upper bound: the pulse passes Prandtl's "
-                "exact "
-                "5.14 cu, so expect some movement.",
+                "exact 5.14 cu, so expect some movement.",
                 code="pulse_model",
             )
         )
@@ -180,8 +178,7 @@ def _cautions(
         yield (
             Notice(
                 "The turning circle is for a footing on the surface: the strength and the mass of "
-                "the "
-                "ground above the base are left out.",
+                "the ground above the base are left out.",
                 code="pulse_model",
             )
         )

@@ -52,8 +52,7 @@ def punching(rapid: Rapid, overload: float, decay: float) -> PulseResult:
             Notice(
                 f"The pulse accelerates the footing at {acceleration:.0f} g. Above "
                 f"{PUNCHING_ACCELERATION:g} g sand fails by punching, and the rapid capacity is "
-                "only "
-                "a guide.",
+                "only a guide.",
                 code="pulse_model",
             )
         )

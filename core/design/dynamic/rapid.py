@@ -138,10 +138,8 @@ def _cautions(
         yield (
             Notice(
                 f"The rule of φ − {soil.FRICTION_LOSS:g}° is for dense sand, and for a footing "
-                "that "
-                f"accelerates at no more than {soil.PUNCHING_ACCELERATION:g} g. Above that it "
-                "fails "
-                "by punching.",
+                f"that accelerates at no more than {soil.PUNCHING_ACCELERATION:g} g. Above that "
+                "it fails by punching.",
                 code="pulse_model",
             )
         )
@@ -157,8 +155,7 @@ def _cautions(
         yield (
             Notice(
                 f'The drained strength of "{governing.stratum.name}" governs, and it takes no '
-                "gain. "
-                "A load too quick for the clay to drain may find it stronger.",
+                "gain. A load too quick for the clay to drain may find it stronger.",
                 code="pulse_model",
             )
         )

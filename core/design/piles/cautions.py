@@ -72,8 +72,7 @@ def _load(state: PileAssessment) -> Iterator[str]:
         yield (
             Notice(
                 "A moment acts across a single line of piles, and the soil's resistance to it is "
-                "not "
-                "checked. Add a second line, or a tie beam.",
+                "not checked. Add a second line, or a tie beam.",
                 code="pile_moment_unchecked",
             )
         )
@@ -100,8 +99,7 @@ def _tip(state: PileAssessment) -> Iterator[str]:
         yield (
             Notice(
                 f'The weaker "{strata[int(tip.weaker)].name}" lies close {side} the tip, which '
-                "keeps "
-                f"{float(tip.pressure / tip.own):.0%} of its resistance.",
+                f"keeps {float(tip.pressure / tip.own):.0%} of its resistance.",
                 code="pile_limit",
             )
         )
@@ -136,8 +134,7 @@ def _tip(state: PileAssessment) -> Iterator[str]:
         yield (
             Notice(
                 "The layers do not reach 3 diameters below the tip; the last one's strength is "
-                "taken "
-                "to go on. Describe the deeper ground.",
+                "taken to go on. Describe the deeper ground.",
                 code="pile_tip",
             )
         )

@@ -281,8 +281,8 @@ def _response_warnings(shaking: Shaking, variants: dict[Contact, Shaken]) -> Ite
         yield (
             Notice(
                 "Tied and slip leave out the soil's damping, so the ground rings on and they move "
-                "far "
-                "more than real piles would. Compare them with each other, and design with damped.",
+                "far more than real piles would. Compare them with each other, and design with "
+                "damped.",
                 code="shaking_model",
             )
         )
@@ -302,10 +302,8 @@ def _method_warnings(shaking: Shaking) -> Iterator[str]:
             Notice(
                 f"Without slip the direct method moves {abs(in_time / in_frequency - 1):.0%} "
                 f"{'more' if in_time > in_frequency else 'less'} than the substructure method, "
-                "since "
-                "its springs and dashpots do not vary with frequency. The three contacts are at "
-                "least "
-                "that uncertain.",
+                "since its springs and dashpots do not vary with frequency. The three contacts "
+                "are at least that uncertain.",
                 code="shaking_model",
             )
         )

@@ -45,9 +45,8 @@ def schedule_warnings(result: Schedule) -> Iterator[str]:
         yield (
             Notice(
                 f"The steepest slope between footings is {one_in(slopes.rotation.max())}. It "
-                "passes "
-                f"only because {one_in(slopes.tilt)} counts as tilt of the whole; judge that tilt "
-                "too.",
+                f"passes only because {one_in(slopes.tilt)} counts as tilt of the whole; judge "
+                "that tilt too.",
                 code="distortion",
             )
         )
@@ -57,8 +56,7 @@ def schedule_warnings(result: Schedule) -> Iterator[str]:
         yield (
             Notice(
                 f"With no coordinates{which}, overlaps, the neighbours' stress and distortion are "
-                "not "
-                "checked. Add X and Y to the loads.",
+                "not checked. Add X and Y to the loads.",
                 code="distortion_unchecked",
             )
         )
