@@ -1,6 +1,7 @@
 import json
 import os
 import shutil
+import subprocess
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
@@ -107,3 +108,17 @@ def assert_working():
                     assert shown == pytest.approx(step.value, rel=1e-6, abs=1e-9), step
 
     return check
+
+
+@pytest.fixture(scope="session")
+def pdf_text():
+    """A PDF's text as Poppler reads it, on one line."""
+
+    def read(pdf, *options):
+        if shutil.which("pdftotext") is None:
+            pytest.skip("needs Poppler's pdftotext")
+        command = ["pdftotext", "-enc", "UTF-8", *options, "-", "-"]
+        found = subprocess.run(command, input=pdf, capture_output=True, check=True)
+        return " ".join(found.stdout.decode().split())
+
+    return read

@@ -53,6 +53,8 @@ def test_from_a_load_to_a_saved_and_reopened_comparison(visitor, tmp_path):
     visitor.go("Compare")
     visitor.click("Copy")
     visitor.enter("Depth Df (m)", 2)
+    visitor.open("compare")
+    expect(visitor.box("Depth Df (m)")).to_have_value("2")
     visitor.click("Least size")
     visitor.click("Piles")
     table = page.get_by_test_id("stTable").first
@@ -69,6 +71,10 @@ def test_from_a_load_to_a_saved_and_reopened_comparison(visitor, tmp_path):
     assert deep.footing.depth == 2
     assert deep.footing.width < shallow.footing.width
 
+    visitor.open("compare")
+    expect(table).to_have_text(shown, use_inner_text=True)
+
+    page.context.clear_cookies()
     visitor.open("compare")
     expect(page.get_by_text("You have no alternatives yet")).to_be_visible()
     visitor.click("Project")

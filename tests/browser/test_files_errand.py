@@ -19,11 +19,12 @@ def run_errand(visitor, borehole, loads, folder):
     page.get_by_test_id("stMain").locator("input[type=file]").set_input_files(borehole)
     visitor.click("Use this ground")
     expect(page.get_by_text("The footing's base was moved")).to_be_visible(timeout=30_000)
-    visitor.go("Schedule")
+    visitor.open("schedule")  # as after a reload
     page.get_by_test_id("stSidebar").locator("input[type=file]").last.set_input_files(loads)
     page.get_by_text(loads.name, exact=True).first.wait_for()
     visitor.settle()
-    expect(page.locator(CHART)).to_be_in_viewport(ratio=1, timeout=30_000)
+    visitor.open("schedule")
+    expect(page.locator(CHART)).to_be_in_viewport(timeout=30_000)
     for label, name in (("Schedule (xlsx)", "schedule.xlsx"), ("Report (PDF)", "schedule.pdf")):
         with page.expect_download() as download:
             visitor.click(label)

@@ -180,3 +180,20 @@ def test_other_ground_replaces_an_examples_name_but_not_the_users(app, typed, ke
         load(app, project(app).changed(name=typed))
     press(app, "Open in Footing")
     assert project(app).name == kept
+
+
+@pytest.mark.parametrize(("ground", "table"), [("sand", "table"), ("project", "source")])
+def test_a_grid_and_a_site_are_charted_from_their_rows(app, ground, table):
+    app.session_state["settings.charts"].update(ground=ground)
+    options = app.run().selectbox(key=f"charts.{table}")
+    options.select_index(1).run()
+    assert not app.exception and "Interpolated" in captions(app)
+    press(app, "Recompute exactly")
+    assert abs(float(app.table[0].value.iloc[3]["Difference"].rstrip("%"))) < 2
+
+
+def test_an_unsolved_site_offers_its_solve_and_a_way_back(app, examples):
+    load(app, examples["office_pad"].edited({"methods.layering": "limit_analysis"}))
+    assert "not solved yet" in go(app, "footing").info[0].value and not app.metric
+    press(app, "Use the layered rule instead")
+    assert "Passes" in app.metric[0].value

@@ -59,3 +59,13 @@ def test_a_solved_case_shows_until_its_inputs_change(clay):
     assert len(clay.run().metric) == 4
     enter(clay, c2=40.0)
     assert not clay.metric
+
+
+@pytest.mark.parametrize("pair", ["sand_over_clay", "sand_over_sand", "clay_over_sand"])
+@pytest.mark.parametrize("shape", ["strip", "circle"])
+def test_any_pair_in_either_shape(clay, pair, shape):
+    clay.session_state["settings.layered_clay"].update(pair=pair, shape=shape)
+    for name in ("map", "curves"):
+        view(clay.run(), name)
+    (lower, upper), (rule,) = map(numbers, clay.metric)
+    assert lower < upper < 1.06 * lower and 0.45 * lower < rule < 1.1 * upper

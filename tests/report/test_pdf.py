@@ -1,6 +1,4 @@
 import re
-import shutil
-import subprocess
 
 import altair as alt
 import pandas as pd
@@ -24,22 +22,13 @@ MARKUP = '=#panic("x") $a^2$ <b> *c* _d_ [e] @f \\ `g` // h'
 PAD = DATA / "examples" / "pad_on_sand.toml"
 
 
-def read(pdf, *options):
-    """A PDF's text as Poppler reads it, on one line."""
-    if shutil.which("pdftotext") is None:
-        pytest.skip("needs Poppler's pdftotext")
-    command = ["pdftotext", "-enc", "UTF-8", *options, "-", "-"]
-    found = subprocess.run(command, input=pdf, capture_output=True, check=True)
-    return " ".join(found.stdout.decode().split())
-
-
 def missing(text, *phrases):
     return [phrase for phrase in phrases if phrase not in text]
 
 
-def test_command_writes_all_that_a_checker_needs(qallow, tmp_path):
+def test_command_writes_all_that_a_checker_needs(pdf_text, qallow, tmp_path):
     result = qallow("report", PAD, "-o", tmp_path / "pad.pdf", "--json").json
-    text = read((tmp_path / "pad.pdf").read_bytes(), "-layout")
+    text = pdf_text((tmp_path / "pad.pdf").read_bytes(), "-layout")
     assert not missing(
         text,
         *("Square pad on sand", "Passes every check", f"Qallow {VERSION}", "Meyerhof"),
@@ -50,41 +39,43 @@ def test_command_writes_all_that_a_checker_needs(qallow, tmp_path):
 
 
 @pytest.mark.parametrize("system", ["SI", "US"])
-def test_every_example_typesets_with_its_warnings(examples, system):
+def test_every_example_typesets_with_its_warnings(pdf_text, examples, system):
     for project in list(examples.values())[system == "US" :: 2]:
         document = calculation_document(project, Units(system))
-        text = read(document.pdf(system_fonts=False))
+        text = pdf_text(document.pdf(system_fonts=False))
         assert not re.search(r"\b(nan|None(?!\.)|inf)\b", text)
         assert not missing(
             text, *(in_words(warning, Units(system))[:40] for warning in document.cautions)
         )
 
 
-def test_a_failing_concrete_check_fails_the_report(examples):
-    text = read(calculation_report(examples["pad_on_sand"].edited({"footing.thickness": 0.55})))
+def test_a_failing_concrete_check_fails_the_report(pdf_text, examples):
+    text = pdf_text(calculation_report(examples["pad_on_sand"].edited({"footing.thickness": 0.55})))
     assert "Fails: Punching shear" in text
     assert "Passes every check" not in text
 
 
-def test_a_seismic_circle_in_other_units(examples):
+def test_a_seismic_circle_in_other_units(pdf_text, examples):
     changes = {"footing.shape": "circle", "footing.width": 3.048, "dynamic.kh": 0.1}
     design = examples["pad_on_sand"].edited(changes)
-    text = read(calculation_report(design, Units("US")))
+    text = pdf_text(calculation_report(design, Units("US")))
     allowable = f"{check(design).q_allow / 47.880259:.4g} ksf"
     assert not missing(text, "10 ft wide", allowable, "Seismic shear", "not circles")
 
 
-def test_users_text_stays_text_with_no_installed_font(examples):
+def test_users_text_stays_text_with_no_installed_font(pdf_text, examples):
     changes = {
         "name": MARKUP,
         "ground.layers.0.name": "گچ پژ\x00",
         "ground.layers.0.derived": {"friction_angle": "#a $preset"},
     }
     document = calculation_document(examples["pad_on_sand"].edited(changes), SI)
-    assert not missing(read(document.pdf(system_fonts=False)), MARKUP, *"گچپژ", "32*", "#a $preset")
+    assert not missing(
+        pdf_text(document.pdf(system_fonts=False)), MARKUP, *"گچپژ", "32*", "#a $preset"
+    )
 
 
-def test_long_formulas_and_names_stay_on_the_page():
+def test_long_formulas_and_names_stay_on_the_page(pdf_text):
     section, names = Section("x" * 300), [f"a_{number}" for number in range(40)]
     for name in names:
         section.add(name, "y" * 100, 1234.5)
@@ -94,33 +85,33 @@ def test_long_formulas_and_names_stay_on_the_page():
     section.add("T", "With a keyword for a symbol", 2, formula="2*lambda")
     document = Document("Test", "z" * 200, SI)
     document.working([section])
-    edges = re.findall(r'xMax="([\d.]+)"', read(document.pdf(), "-bbox"))
+    edges = re.findall(r'xMax="([\d.]+)"', pdf_text(document.pdf(), "-bbox"))
     assert 500 < max(map(float, edges)) < 546  # the right margin is at 544.3 pt
 
 
-def test_comparison(examples):
+def test_comparison(pdf_text, examples):
     pad = examples["pad_on_sand"]
     changes = {MARKUP[:12]: {}, "Narrow": {"footing.width": 2}, "Tipped": {"load.moment_b": 9e3}}
     designs = [pad.design().edited({"name": name} | change) for name, change in changes.items()]
     project = pad.changed(alternatives=(*designs, examples["bridge_piles"].design()))
     assert not missing(
-        read(comparison_report(project)),
+        pdf_text(comparison_report(project)),
         *(f"Cheapest that passes: {MARKUP[:12]}", "303 kPa", "340 kPa", "Footing: Width B"),
         *("resultant lies outside", "Most loaded pile"),
     )
 
 
-def test_schedule(examples):
+def test_schedule(pdf_text, examples):
     rows = "Column,X (m),Y (m),Dead (kN),Live (kN)\n=A#1,0,0,500,200\nB$,9,0,900,300\nUp,0,9,-50,0"
     result = schedule(examples["office_pad"], parse_loads(rows.encode()))
-    text = read(schedule_report(result))
+    text = pdf_text(schedule_report(result))
     assert not missing(text, "=A#1", "B$", "Footings that fail: 1 of 3", "Uplift")
     assert not missing(text, "Type F1", "Type F2", "Dead load 500 kN", "Dead load 900 kN")
     worst = max(result.footings[:2], key=lambda each: each.utilisation)
     assert re.findall(r"Working: type (\w+)", text) == [worst.type]
 
 
-def test_sections_with_the_same_steps_are_worked_once():
+def test_sections_with_the_same_steps_are_worked_once(pdf_text):
     sections = [Section(f"Weight of {name}") for name in ("sand", "silt", "clay", "peat")]
     for thickness, section in enumerate(sections, 2):
         section.add("H", "Thickness", thickness, "length")
@@ -128,7 +119,7 @@ def test_sections_with_the_same_steps_are_worked_once():
         section.add("q", "Stress", factor * thickness, "pressure", f"{factor}*H")
     document = Document("Test", "", SI)
     document.working(sections)
-    text = read(document.pdf(), "-layout")
+    text = pdf_text(document.pdf(), "-layout")
     assert not missing(text, "19 × 2", "silt clay", "Stress (kPa)", "57 76", "11 × 5")
     assert "19 × 3" not in text
 
@@ -170,11 +161,11 @@ def test_a_project_with_no_foundation_is_refused(qallow, tmp_path, examples):
     assert "footing: is missing" in outcome.err
 
 
-def test_a_figure_may_have_more_rows_than_altair_allows():
+def test_a_figure_may_have_more_rows_than_altair_allows(pdf_text):
     document = Document("Test", "", SI)
     line = alt.Chart(pd.DataFrame({"x": range(5001)})).mark_line().encode(x="x:Q", y="x:Q")
     document.figure("Many points", line)
-    assert "5,000" in read(document.pdf())
+    assert "5,000" in pdf_text(document.pdf())
 
 
 def test_a_long_schedule_lists_its_failures_first(examples, monkeypatch):
@@ -184,3 +175,25 @@ def test_a_long_schedule_lists_its_failures_first(examples, monkeypatch):
     listed = next(item for item in document.items if item.get("head", [""])[0] == "Column")
     assert [row[0] for row in listed["rows"]] == ["Lifted"]
     assert any("1 of the 2 footings" in item.get("text", "") for item in document.items)
+
+
+def test_a_report_can_be_issued(pdf_text, examples):
+    title = {"number": "24-117", "revision": "P2", "author": "AUTH", "checker": "CHECK"}
+    source = {"files": ["site.ags"], "holes": ["BH2"]}
+    project = examples["office_pad"].edited({"job": title, "ground.source": source})
+    text = pdf_text(calculation_report(project))
+    assert not missing(text, *title.values(), "BH2", "site.ags", "Passes every check")
+    assert missing(text, "Deepest base", "Sliding factor", "Creep time") == [
+        *("Deepest base", "Sliding factor", "Creep time")
+    ]
+
+
+def test_a_footings_report_is_not_judged_by_piles(pdf_text, examples):
+    piles = {"diameter": 0.3, "length": 4, "installation": "bored"}
+    text = pdf_text(calculation_report(examples["office_pad"].edited({"piles": piles})))
+    assert "Passes every check" in text and "Fails" not in text
+
+
+def test_a_danger_heads_the_report_as_unverified(pdf_text, examples):
+    text = pdf_text(calculation_report(examples["bridge_pier"]))
+    assert "Unverified" in text and "Passes every check" not in text
