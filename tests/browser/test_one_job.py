@@ -157,7 +157,7 @@ def test_depth_and_water_go_on_to_quick_sizing(visitor):
 
 def test_trial_piles_do_not_fail_the_footings_report(visitor, examples, tmp_path, pdf_text):
     visitor.open("piles")
-    visitor.enter("Length (m)", 2)
+    visitor.enter("Pile length (m)", 2)
     expect(visitor.figure("Result")).to_contain_text("Fails")
     visitor.go("Footing")
     expect(visitor.figure("2.4 m square")).to_contain_text("Passes")
@@ -176,14 +176,14 @@ def test_a_strip_keeps_the_pressure_and_not_the_number(visitor):
 def test_compare_follows_an_edit_and_agrees_with_footing(visitor):
     visitor.open("footing")
     visitor.click("Concrete")
-    steel = visitor.figure("Steel").inner_text()
+    steel = re.search(r"weigh ([\d.]+) kg", visitor.page.get_by_text("bars weigh").inner_text())[1]
     visitor.click("Add to Compare")
     visitor.go("Compare")
     visitor.click("Copy")
     visitor.enter("Width B (m)", 1.9)
     table = visitor.page.get_by_test_id("stTable").first
     expect(table.locator("thead")).to_contain_text("1.9 m square")
-    expect(table).to_contain_text(steel)
+    expect(table).to_contain_text(f"Steel{float(steel):.3g} kg")
     lines = visitor.page.locator(CHART).first.locator(".mark-line path")
     drawn = {(p.get_attribute("stroke"), p.get_attribute("stroke-width")) for p in lines.all()}
     assert len({width for _, width in drawn}) == len({colour for colour, _ in drawn}) == 2
