@@ -5,7 +5,7 @@ from .bounds.strip import strip_bounds
 from .design.allowable import Limits, allowable_pressure
 from .design.boreholes.sentence import ground_from_sentence
 from .design.check import check
-from .design.compare import compare
+from .design.compare import compare, under_every_basis
 from .design.concrete.reinforce import reinforce
 from .design.dynamic.loads import dynamic_loads
 from .design.piles.design import check_piles
@@ -42,4 +42,5 @@ __all__ = [
     "shake_piles",
     "size",
     "strip_bounds",
+    "under_every_basis",
 ]

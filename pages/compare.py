@@ -8,8 +8,16 @@ from core.charts import comparison as charts
 from core.charts.allowable_tables import family_table
 from core.charts.ground import section_chart, section_reach
 from core.design.check import check
-from core.design.compare import Comparison, compare, differing_inputs, suggested_alternatives
+from core.design.compare import (
+    Comparison,
+    compare,
+    differing_inputs,
+    on_the_job,
+    suggested_alternatives,
+    under_every_basis,
+)
 from core.design.sensitivity import by_bearing_method, swings
+from core.model.notices import ranked
 from core.model.project import Design, Project
 from core.model.units import Units
 from pages.common import job_line, show, state
@@ -24,6 +32,7 @@ VIEWS = {
     "table": "Side by side",
     "sections": "Sections",
     "layers": "Edit layers",
+    "bases": "Every basis",
     "methods": "Bearing methods",
     "tornado": "What matters most",
 }
@@ -84,6 +93,9 @@ def sections(comparison: Comparison, units: Units) -> None:
 
 def one_footing(view: str, design: Design, units: Units) -> None:
     job_line.showing(design)
+    if design.criteria.code != "allowable":
+        st.caption("This view is of the allowable pressure, under a global safety factor.")
+        design = design.under("allowable")
     result, basis = check(design), design.criteria.basis
     source = f"{show.EXACT} For {show.plain(design.name or 'the working footing')}."
     if view == "methods":
@@ -105,6 +117,32 @@ def one_footing(view: str, design: Design, units: Units) -> None:
     show.warnings(result.warnings)
 
 
+def every_basis(project: Project, design: Design, units: Units) -> None:
+    """One column, sized to each design basis."""
+    job_line.showing(design)
+    need_solved(design)
+    sized = state.cached(
+        "bases",
+        (project.rates, design),
+        lambda: show.slow(design, under_every_basis, project, design),
+    )
+    comparison = compare(sized := project.changed(alternatives=sized.alternatives), units)
+    text_table(charts.comparison_table(comparison, units))
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.caption(
+            f"{show.EXACT} The least footing on each basis, with that code's own bearing factors.",
+            width="stretch",
+        )
+        show.download(
+            "Report on these", lambda: report(sized, units), "bases-report.pdf", "application/pdf"
+        )
+    show.warnings(comparison.all_warnings())
+
+
+def move() -> None:
+    state.PROJECT.set(on_the_job(state.PROJECT.get()))
+
+
 def report(project: Project, units: Units) -> bytes:
     from core.report.pdf import comparison_report
 
@@ -120,11 +158,11 @@ with page("Compare", "Up to six alternatives, added from any page."):
     shown = project if project.alternatives else suggested_alternatives(project)
     with st.container(horizontal=True, horizontal_alignment="distribute"):
         view = choice(SETTINGS, "view", "View", VIEWS, buttons=True)
-        if len(shown.alternatives) > 1:
+        if len(shown.alternatives) > 1 and view != "bases":
             show.download(
                 "Report", lambda: report(shown, units), "comparison-report.pdf", "application/pdf"
             )
-    if editing is None and view not in ("methods", "tornado"):
+    if editing is None and view not in ("bases", "methods", "tornado"):
         with st.container(horizontal=True, vertical_alignment="center"):
             st.caption(
                 "You have no alternatives yet. These are suggested from your project.",
@@ -136,6 +174,8 @@ with page("Compare", "Up to six alternatives, added from any page."):
     if view in ("methods", "tornado"):
         edited = editing.get() if editing else project
         one_footing(view, edited if edited.footing else project, units)
+    elif view == "bases":
+        every_basis(project, project.design(), units)
     elif view == "layers":
         if editing is not None:
             st.caption(f"The layers of {show.plain(editing.get().name)} alone.")
@@ -154,5 +194,8 @@ with page("Compare", "Up to six alternatives, added from any page."):
                 "Each has its own ground, load and basis; see Inputs that differ.",
                 job_line.ALTERNATIVES,
             )
+        for stale in (each for each in ranked(comparison.warnings) if each.code == "not_the_jobs"):
+            st.warning(show.sentence(stale), icon=":material/warning:")
+            st.button("Move them to the job", on_click=state.attempt, args=(move,))
         (side_by_side if view == "table" else sections)(comparison, units)
-        show.warnings(comparison.all_warnings())
+        show.warnings([e for e in ranked(comparison.all_warnings()) if e.code != "not_the_jobs"])

@@ -14,6 +14,7 @@ from pages.common import design_inputs, show, state
 from pages.common.frame import compare_button, page
 from pages.common.site_solves import need_solved
 from pages.common.widgets import choice
+from pages.footing_parts import loads
 from pages.footing_parts.concrete import concrete_panel
 
 SETTINGS = state.Settings("footing")
@@ -28,13 +29,17 @@ def headline(result: FootingResult, units: Units) -> None:
             "Of the ground's checks; the concrete has its own.",
         ),
         (
-            f"Allowable, {result.basis}",
-            units.text(result.q_allow, "pressure"),
-            f"The {result.governs} limit governs.",
+            f"{'Design resistance' if result.by_code else 'Allowable'}, {result.basis}",
+            units.text(result.limit, "pressure") if result.assessment.contact.inside else "none",
+            "In the combination that governs shear."
+            if result.by_code
+            else f"The {result.governs} limit governs, on the effective area.",
         ),
         (
-            f"Applied, {result.basis}",
-            "–" if applied is None else units.text(applied, "pressure"),
+            f"{'Design pressure' if result.by_code else 'Applied'}, {result.basis}",
+            "–"
+            if applied is None or not result.assessment.contact.inside
+            else units.text(applied, "pressure"),
             "The load over the effective area.",
         ),
         ("Settlement", "–" if settlement is None else units.text(settlement, "small_length", 3)),
@@ -50,9 +55,8 @@ def checks_view(result: FootingResult, units: Units) -> None:
     left, right = st.columns([8, 7])
     curves, width = exact_curves(result.design), result.design.need_footing().width
     with left:
-        drawn = design_chart(
-            curves, units, (width, result.q_applied or result.q_allow), 400, narrow=True
-        )
+        mark = width, result.q_applied or result.limit
+        drawn = design_chart(curves, units, mark if mark[1] < 1e5 else None, 400, narrow=True)
         show.chart(
             drawn,
             curves_table(curves, units),
@@ -62,14 +66,14 @@ def checks_view(result: FootingResult, units: Units) -> None:
         )
     with right:
         if result.checks:
-            show.checks(result.checks, result.warnings)
+            show.checks(result.checks, result.warnings, result.combined)
         else:
             st.info("Give a load to check this footing.")
         show.drawing(section_chart(result.design, units), "Section", stretch=False)
 
 
 def settlement_view(result: FootingResult, units: Units) -> None:
-    if not result.assessment.response.parts:
+    if not result.settling.response.parts:
         st.info(
             "Settlement is left out. Give the layers a stiffness on the Site page, and see Methods."
         )
@@ -94,12 +98,13 @@ def contact_view(result: FootingResult, units: Units) -> None:
         st.info("Give a load to see its contact pressure.")
         return
     left, right = st.columns([3, 2])
-    contact, corners = result.assessment.shear.contact, charts.corner_table(result, units)
+    drawn = charts.most_eccentric(result)
+    contact, corners = drawn.contact, charts.corner_table(result, units)
     with left:
         source = (
             f"{show.EXACT} The cross is the resultant; corner pressures are linear and "
-            f"{result.basis}."
-        )
+            f"{charts.contact_basis(result)}."
+        ) + f" Under {show.plain(drawn.name)}." * result.combined
         show.chart(
             charts.contact_chart(result, units), corners, "Contact pressure", source, stretch=False
         )
@@ -138,17 +143,26 @@ with page("Footing", "Every check of the job's footing. Its ground is on the Sit
         design_inputs.sizing_inputs()
     project, units = state.PROJECT.get(), state.units()
     need_solved(project)
-    result = show.slow(project, check, project)
-    headline(result, units)
-    views = ["checks", "settlement", "contact", "working", "concrete", "limit_analysis"]
+    top = st.container()
+    views = ["checks", "loads", "settlement", "contact", "working", "concrete", "limit_analysis"]
     with st.container(horizontal=True, vertical_alignment="center"):
         view = choice(SETTINGS, "view", "View", views, buttons=True)
         st.space("stretch")
+        actions = st.container(horizontal=True, width="content")
+    if view == "loads":
+        loads.case_grid()  # before the checks, so that a load that they refuse can be mended
+    result = show.slow(project, check, project)
+    with top:
+        headline(result, units)
+    with actions:
         compare_button(project.design())
         show.download(
             "Report", lambda: report(result, units), "footing-report.pdf", "application/pdf"
         )
-    if view == "working":
+    if view == "loads":
+        loads.combinations(result)
+        loads.factor_inputs()
+    elif view == "working":
         show.working(result.working)
     elif view == "concrete":
         concrete_panel(result.warnings)

@@ -4,15 +4,15 @@ from dataclasses import replace
 
 import streamlit as st
 
-from core.charts.allowable import family_chart
 from core.charts.allowable_tables import family_table
+from core.charts.curve_families import family_chart, utilisation_chart, utilisation_table
 from core.design.compare import describe, plan_text
 from core.design.families import FAMILIES, Family, design_of
 from core.model.errors import InputError
 from core.model.project import Design
 from core.tables.quick_sizing import WIDEST, Estimate, confirm, estimates
 from pages.common import browsing, design_inputs, job_line, show, state
-from pages.common.families import family_inputs
+from pages.common.families import family_inputs, usual_value
 from pages.common.frame import Unfinished, compare_button, page
 from pages.common.replacing import open_in_footing
 from pages.common.site_solves import need_solved
@@ -35,16 +35,18 @@ def family_design(family: Family) -> Design:
         )
         for name, each in family.parameters.items()
     }
+    total = (job.need_load().gravity.vertical if alike else 0) or (250 if wall else 1000)
+    firsts = {"vertical": ("load", "Service load V", total, 1.0)}
+    if job.criteria.code != "allowable":
+        dead = min((job.need_load().dead if alike else None) or 0.7 * total, total)
+        firsts = {
+            "dead": ("dead", "Dead load", dead, 1),
+            "live": ("live", "Live load", total - dead, 0),
+        }
+    help = "From the column, unfactored, and without the footing's weight."
     load = {
-        "vertical": number(
-            SETTINGS,
-            f"{per}load",
-            "Service load V",
-            f"{per}force",
-            job.need_load().service if alike else 250 if wall else 1000,
-            (1, 1e6),
-            "From the column, without the footing's weight.",
-        )
+        key: number(SETTINGS, f"{per}{name}", label, f"{per}force", first, (least, 1e6), help)
+        for key, (name, label, first, least) in firsts.items()
     }
     with st.expander("Moments"):
         for side in "b" if wall else "bl":
@@ -63,7 +65,7 @@ def family_design(family: Family) -> Design:
         "depth",
         "Least depth Df",
         "length",
-        1,
+        usual_value(family.parameters["depth"], "depth"),
         (0, 20),
         "Deeper bases are tried too.",
         (0, 4),
@@ -91,7 +93,7 @@ def family_design(family: Family) -> Design:
         (2, 40),
     )
     chosen = family_inputs(SETTINGS, family, given)
-    design = design_of(replace(chosen.cases(), depth=depth), family.title)
+    design = state.on_job_basis(design_of(replace(chosen.cases(), depth=depth), family.title))
     usual = 0.0762 if state.units().system == "US" else 0.05
     step = number(
         SETTINGS,
@@ -146,6 +148,17 @@ def crossing_chart(found: list[Estimate], design: Design) -> None:
     sizes = [each.widths[each.index] for each in found if each.index is not None]
     near = found[0].widths <= max(2 * max(sizes, default=WIDEST), found[0].widths[0] + 1)
     named = {units.text(each.depth, "length", 3): each for each in found}
+    if usage := {
+        k: (e.widths[near], e.used[0][near], e.used[1][near]) for k, e in named.items() if e.used
+    }:
+        points = {
+            name: (e.widths[e.index], e.used[0][e.index])
+            for name, e in named.items()
+            if e.used and e.index is not None
+        }
+        figure = utilisation_chart(usage, "Depth", points, units, 430)
+        show.chart(figure, utilisation_table(usage, "Depth", units), "Quick sizing")
+        return
     curves = {name: (each.widths[near], each.limits.row(near)) for name, each in named.items()}
     marks = {
         name: (e.widths[e.index], e.applied[e.index])
@@ -175,7 +188,7 @@ with page("Quick sizing", "The least footing for a load, at each depth and in ea
                 design_inputs.load_inputs()
                 fields("footing.depth", "ground.water_depth")
                 design_inputs.criteria_inputs()
-                design_inputs.sizing_inputs()
+                design_inputs.sizing_inputs(deepest=False)
             design = browsing.browsed_design(ground)
     browsing.publish(SETTINGS, ground)
     if design.load is None:

@@ -3,7 +3,7 @@
 import pandas as pd
 import streamlit as st
 
-from core.bounds.trial import GROUPS, METHODS, trial
+from core.bounds.trial import GROUPS, METHODS, TRIED, trial
 from core.charts.two_layers import trial_chart, trial_table
 from core.validation.catalogue import Finding, findings
 from pages.common import show, state
@@ -32,10 +32,10 @@ def layered_rule() -> None:
             )
     rows = [
         {
-            "Method": METHODS[method],
+            "Method": TRIED[method][0],
             "Footings": f"{GROUPS[group]} ({each['samples']})",
-            "Most, over the upper bound": f"{each['most_over_upper']:.2f}",
-            "Median, over the lower": f"{each['median_over_lower']:.2f}",
+            "Highest ÷ upper bound": f"{each['most_over_upper']:.2f}",
+            "Median ÷ lower bound": f"{each['median_over_lower']:.2f}",
             "Nine in ten above": f"{each['tenth_percentile_over_lower']:.2f}",
             "Least": f"{each['least_over_lower']:.2f}",
         }

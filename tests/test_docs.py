@@ -44,7 +44,7 @@ def test_toml(examples, text):
     project = Project.parse(
         data if "ground" in data else examples["office_pad"].model_dump() | data
     )
-    assert project.footing is None or check(project).q_allow > 0
+    assert project.footing is None or check(project).limit > 0
 
 
 @pytest.mark.parametrize("query", blocks("sql"))

@@ -62,7 +62,7 @@ def _load(cases: Cases, limit: ShearLimit) -> Iterator[Notice]:
         limit.q_ult <= limit.stress,
         code="no_capacity",
     )
-    if methods.water == "reduction_factors":
+    if methods.water_rule == "reduction_factors":
         factored, buoyant = (
             shear_limit(replace(cases, methods=methods.by_formula().changed(water=rule)))
             for rule in ("reduction_factors", "unit_weight")

@@ -1,4 +1,4 @@
-"""Bearing capacity, shape and depth factors of the five sets. Angles are degrees."""
+"""Bearing capacity, shape and depth factors of each set. Angles are degrees."""
 
 from typing import NamedTuple
 
@@ -15,6 +15,7 @@ SOURCES: dict[BearingSet, str] = {
     "meyerhof": "Meyerhof (1963)",
     "hansen": "Hansen (1970)",
     "ec7": "EN 1997-1, annex D",
+    "aashto": "AASHTO LRFD, 10.6.3.1.2",
 }
 
 # Kumbhojkar's solution for Terzaghi's weight factor, at 1, 2, ... 50 degrees.
@@ -64,7 +65,7 @@ def capacity_factors(method: BearingSet, phi: Friction) -> Terms:
     # Below this slope the quotient loses more digits than the limit does.
     nc = np.where(phi.tan > 1e-8, (nq - 1) / np.maximum(phi.tan, 1e-8), frictionless)
     match method:
-        case "vesic":
+        case "vesic" | "aashto":
             weight = 2 * (nq + 1) * phi.tan
         case "meyerhof":
             weight = (nq - 1) * np.tan(np.radians(1.4 * phi.degrees))
@@ -87,6 +88,9 @@ def shape_factors(
         case "vesic" | "hansen":
             slope = phi.tan if method == "vesic" else phi.sin
             return Terms(1 + ratio * nq / nc, 1 + ratio * slope, 1 - 0.4 * ratio)
+        case "aashto":
+            slope = np.where(phi.tan > 0, nq / nc, 0.2)
+            return Terms(1 + ratio * slope, 1 + ratio * phi.tan, 1 - 0.4 * ratio)
         case "meyerhof":
             passive, share = _meyerhof_friction(phi)
             frictional = 1 + 0.1 * share * passive * ratio
@@ -107,8 +111,11 @@ def depth_factors(method: BearingSet, phi: Friction, embedment: Numbers) -> Term
         passive, share = _meyerhof_friction(phi)
         frictional = 1 + 0.1 * share * np.sqrt(passive) * embedment
         return Terms(1 + 0.2 * np.sqrt(phi.passive) * embedment, frictional, frictional)
+    gain = 2 * phi.tan * (1 - phi.sin) ** 2
+    if method == "aashto":
+        return Terms(1.0, np.minimum(1 + gain * np.arctan(embedment), 1.4), 1.0)
     k = depth_parameter(embedment)
-    return Terms(1 + 0.4 * k, 1 + 2 * phi.tan * (1 - phi.sin) ** 2 * k, 1.0)
+    return Terms(1 + 0.4 * k, 1 + gain * k, 1.0)
 
 
 def depth_parameter(embedment: Numbers) -> Array:

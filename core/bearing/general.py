@@ -95,15 +95,16 @@ class Capacity:
 def overburden(
     profile: Profile, stratum: Stratum, depth: Numbers, width: Numbers, drained: bool, rule: str
 ) -> Overburden:
-    """Surcharge and unit weight for a base at `depth` on `stratum`, by either water rule."""
+    """Surcharge and unit weight for a base at `depth` on `stratum`, by a rule for water."""
     total = profile.total_stress(depth)
     water = profile.water_depth
     if not drained or np.all(np.isinf(water)):
         return Overburden(total, total, stratum.unit_weight)
     effective = total - profile.pore_pressure(depth)
-    if rule == "reduction_factors":
+    if rule != "unit_weight":
         above = np.where(water >= depth, 1.0, 0.5 + 0.5 * water / np.maximum(depth, 1e-12))
-        below = np.minimum(1.0, 0.5 + 0.5 * water / (1.5 * width + depth))
+        dry = (water - depth) / (1.5 * width) if rule == "aashto" else water / (1.5 * width + depth)
+        below = 0.5 + 0.5 * np.clip(dry, 0.0, 1.0)
         return Overburden(effective, total * above, stratum.unit_weight * below)
     return Overburden(effective, effective, wedge_weight(profile, stratum, depth, width))
 
@@ -132,7 +133,7 @@ def general_equation(
         angle, cohesion = 0.0, stratum.undrained_strength
     assert angle is not None
     phi = Friction.of(angle)
-    weights = overburden(cases.profile, stratum, depth, contact.width, drained, methods.water)
+    weights = overburden(cases.profile, stratum, depth, contact.width, drained, methods.water_rule)
     embedment = counted_embedment(cases)
 
     counted = embedment if methods.depth_factors else None
@@ -164,6 +165,8 @@ def counted_embedment(cases: Cases) -> Array:
     Made ground, and ground with no strength, do not count, except by the hand method.
     """
     strata, whole = cases.profile.strata, cases.embedment
+    if cases.methods.bearing == "aashto":
+        return np.asarray(whole * ~_weaker_cover(cases))
     unsound = [each for each in strata if each.made_ground or not each.has_strength]
     if not unsound or cases.methods.layering == "spread":
         return whole
@@ -173,6 +176,17 @@ def counted_embedment(cases: Cases) -> Array:
         return np.asarray(sound)
     # Hansen's k drops just past 1, and a weaker cover must not win that back.
     return np.where(sound <= 1 + 1e-9, np.minimum(sound, depth_parameter(whole)), sound)
+
+
+def _weaker_cover(cases: Cases) -> Array:
+    """Whether any ground above the base is made, or has over 1° less friction than under it."""
+    strata, bearing = cases.profile.strata, cases.profile.index_at(cases.depth)
+    angles = [0.0 if each.friction_angle is None else each.friction_angle for each in strata]
+    under = sum(angle * (bearing == index) for index, angle in enumerate(angles))
+    weaker = np.zeros((), dtype=bool)
+    for index, (stratum, angle) in enumerate(zip(strata, angles, strict=True)):
+        weaker = weaker | ((bearing > index) & (stratum.made_ground | np.less(angle, under - 1)))
+    return weaker
 
 
 def _loads(cohesion: Numbers, weights: Overburden, contact: Contact) -> Terms:

@@ -45,7 +45,7 @@ def inclination_factors(
         weight = np.maximum(1 - lean, 0) ** (exponent + 1)
 
     used = shear / np.maximum(adhesion, 1e-30)
-    if method == "vesic":
+    if method in ("vesic", "aashto"):
         frictionless = 1 - exponent * used / nc
     else:
         frictionless = np.where(used <= 1, 0.5 + 0.5 * np.sqrt(np.maximum(1 - used, 0)), 0.0)

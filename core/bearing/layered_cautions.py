@@ -6,14 +6,17 @@ from dataclasses import replace
 import numpy as np
 
 from ..model.cases import Array, Cases
+from ..model.choices import spelled
 from ..model.notices import Notice
 from ..model.units import SI
 from .analysed import Analysed
 from .general import counted_embedment
 from .layered_mechanisms import Layered
+from .layering import collapse_estimate
 from .shear import ShearLimit, shear_limit
 
 _SKIN = 0.15  # widths: a bearing layer this thin is cheap to dig through
+_SET_EXCESS = 0.15  # past the error of the estimate that it is judged by
 
 
 def layering_notices(cases: Cases, limit: ShearLimit) -> Iterator[Notice]:
@@ -33,12 +36,28 @@ def layering_notices(cases: Cases, limit: ShearLimit) -> Iterator[Notice]:
             counted_embedment(cases) < cases.embedment - 1e-9,
             code="no_depth_factor",
         )
+    if methods.layering == "auto" and methods.bearing not in ("hansen", "meyerhof"):
+        yield _set_too_high(cases)
     yield from _skin(cases, limit)
     for number, (_, mechanism) in enumerate(limit.mechanisms):
         if isinstance(mechanism, Layered):
             yield from _seams(mechanism, limit.governing == number)
         if isinstance(mechanism, Analysed):
             yield from _analysed(cases, mechanism)
+
+
+def _set_too_high(cases: Cases) -> Notice:
+    """The other sets' Nγ is above the exact one, which tells on wide, shallow strips on sand."""
+    plain = replace(cases.central(), methods=cases.methods.changed(depth_factors=False))
+    limit = shear_limit(plain)
+    excess = (limit.q_ult - limit.stress) / np.maximum(collapse_estimate(plain), 1e-9) - 1
+    return Notice(
+        f"The bearing factors of {spelled(cases.methods.bearing)} give up to "
+        f"{10 * round(10 * float(excess.max())):.0f} % more here than limit analysis bears out. "
+        "Those of Hansen or Meyerhof are nearer; use one of them unless your code names these.",
+        excess > _SET_EXCESS,
+        code="set_above_limit_analysis",
+    )
 
 
 def _skin(cases: Cases, limit: ShearLimit) -> Iterator[Notice]:

@@ -1,12 +1,12 @@
 """The working of the layered rule and of a site's limit analysis, for a single case."""
 
-from ..model.cases import Cases
+from ..model.cases import Cases, Numbers
 from ..model.choices import spelled
 from ..model.working import Section
 from .analysed import Analysed
 from .layered_mechanisms import Layered
 
-_TABLES = "solved tables"
+_TABLES = "from the fitted coefficients"
 _WORKED_STEPS = 8  # from the base down; deeper layers enter by their result
 
 
@@ -58,12 +58,7 @@ def _step(mechanism: Layered, index: int, deepest: bool) -> Section:
             "pressure",
             source=_TABLES,
         )
-        add(
-            "x",
-            "Reach of the punching: its thickness times a rate",
-            found.punch_reach[index],
-            source=_TABLES,
-        )
+        _reach(section, "punching", found.punch_reach[index])
         add("lambda", "Power", found.punch_power[index], source=_TABLES)
         add("n", "Order", found.punch_order[index], source=_TABLES)
         short = max(
@@ -81,16 +76,18 @@ def _step(mechanism: Layered, index: int, deepest: bool) -> Section:
         formula = "min(P_L*(1 - y**(1/n))**(1/lambda), P)"
     else:
         section.note = "The ground beneath is stronger, so this layer is squeezed against it."
-        add(
-            "x",
-            "Reach of the squeezing: its thickness times a rate",
-            found.squeeze_reach[index],
-            source=_TABLES,
-        )
+        _reach(section, "squeezing", found.squeeze_reach[index])
         add("lambda", "Power", found.squeeze_power[index], source=_TABLES)
         formula = "P/(1 - (1 - (P/p_b)**lambda)*exp(-x))**(1/lambda)"
     add("p", "Capacity at its top", result, "pressure", formula)
     return section
+
+
+def _reach(section: Section, action: str, reach: Numbers) -> None:
+    thickness = section.values["h"]
+    rate = reach / thickness if thickness else 0.0
+    section.add("k", f"Mean rate of the {action}, per width", rate, source=_TABLES)
+    section.add("x", "Its reach", reach, formula="k*h")
 
 
 def _two_clays(cases: Cases, mechanism: Layered) -> Section:
@@ -104,7 +101,7 @@ def _two_clays(cases: Cases, mechanism: Layered) -> Section:
     add("c_1", "Mean strength of the upper part", like.top_strength, "pressure")
     add("c_2", "Mean strength of the lower part", like.lower_strength, "pressure")
     add("h", "Thickness of the upper part, in widths", like.thickness)
-    add("w", "Likeness to those two", like.weight)
+    add("w", "Likeness to those two: 1 if they explain all the contrast", like.weight)
     add(
         "p_2",
         "Those two by the method",
@@ -134,11 +131,26 @@ def analysed_working(cases: Cases, mechanism: Analysed) -> Section:
         "above.",
     )
     add = section.add
-    add("p_L", "Lower bound, net", mechanism.lower, "pressure")
-    add("p_U", "Upper bound, net", mechanism.upper, "pressure")
+    placed = "" if strict else "linear in B/L, from the strip to 0.93 to 0.975 of the circle"
+    for symbol, side, bound in (
+        ("p_L", "lower", mechanism.lower),
+        ("p_U", "upper", mechanism.upper),
+    ):
+        label = f"{side.capitalize()} bound" if strict else f"Estimate from the {side} bounds"
+        add(symbol, f"{label}, net", bound, "pressure", source=placed)
     source = spelled(cases.methods.bearing)
     add("P", "The strongest layer alone", mechanism.strongest, "pressure", source=source)
-    add("d", "Depth factor", mechanism.depth_factor, source=source)
-    add("i", "Factor for eccentricity and inclination", mechanism.load_factor, source=source)
+    add(
+        "d",
+        "For the depth factors",
+        mechanism.depth_factor,
+        source="the rule with them over the rule without",
+    )
+    add(
+        "i",
+        "Factor for eccentricity, inclination and design strengths",
+        mechanism.load_factor,
+        source="the rule under this load over the rule under a central one",
+    )
     add("q_net", "Net capacity at the base", mechanism.net, "pressure", "min(p_L, P)*d*i")
     return section

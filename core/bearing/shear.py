@@ -98,7 +98,9 @@ def _by_limit_analysis(cases: Cases, modifier: Modifier | None) -> ShearLimit:
         return np.asarray(limit.q_ult - limit.stress)
 
     index, weakest = ruled.mechanisms[int(np.max(ruled.governing))]
-    solved = analysed(cases, weakest, ruled.q_ult - ruled.stress, net_by_rule)
+    # Partial factors on strength scale the bounds as they scale the rule, so need no solves.
+    real = replace(cases, profile=cases.characteristic or cases.profile)
+    solved = analysed(real, weakest, ruled.q_ult - ruled.stress, net_by_rule)
     return replace(
         ruled,
         q_ult=solved.net + ruled.stress,

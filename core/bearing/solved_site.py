@@ -1,11 +1,11 @@
 """A site's own bounds from limit analysis, for any footings on it.
 
 One footing is solved at its own size. Many are interpolated between solves at a few widths and
-depths. What is interpolated is each bound over the layered rule's estimate, which is near 1 and
-varies slowly, so that few solves serve.
+depths. What is interpolated is each bound over the layered rule's estimate, which mostly varies
+slowly, so that few solves serve. Where it does not, as on a thin soft layer, the lower side counts.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import product
 
 import numpy as np
@@ -17,6 +17,7 @@ from .layering import collapse_estimate
 from .plan_shape import between, square_share
 
 WIDTHS = np.array([0.5, 1.0, 2.0, 3.0, 5.0, 10.0])  # m
+_CAUTION = 80
 _MOST_DEPTHS = 8  # that are each solved, where the cases name none to interpolate between
 
 
@@ -83,6 +84,11 @@ def _around(nodes: Array, values: Array) -> Array:
     return nodes[first : int(np.searchsorted(nodes, np.max(values) - 1e-9)) + 1]
 
 
+def cautiously(interpolate: Callable[[Array], Array], shares: Array) -> Array:
+    """A power mean: about linear between like shares, and near the lower of unlike ones."""
+    return np.asarray(interpolate(np.maximum(shares, 1e-3) ** -_CAUTION) ** (-1 / _CAUTION))
+
+
 def _guide(cases: Cases, width: Numbers, depth: Numbers, circle: bool) -> Array:
     plan = Cases(cases.profile, width, width if circle else np.inf, depth, circle)
     return np.broadcast_to(collapse_estimate(plan), plan.shape)
@@ -91,11 +97,14 @@ def _guide(cases: Cases, width: Numbers, depth: Numbers, circle: bool) -> Array:
 def _across(widths: Array, width: Array, shares: Array) -> Array:
     """Linear in log B. Beyond the solved widths, a gain over the rule is gone by twice as far."""
     nodes = np.log([widths[0] / 2, *widths, 2 * widths[-1]])
-    return np.asarray(
-        np.interp(np.log(width), nodes, [min(shares[0], 1), *shares, min(shares[-1], 1)])
-    )
+    ends = np.array([min(shares[0], 1), *shares, min(shares[-1], 1)])
+    return cautiously(lambda values: np.asarray(np.interp(np.log(width), nodes, values)), ends)
 
 
 def _along(depths: Array, depth: Numbers, rows: Sequence[Array]) -> Array:
-    weights = (np.interp(depth, depths, unit) for unit in np.eye(len(depths)))
-    return np.asarray(sum(weight * row for weight, row in zip(weights, rows, strict=True)))
+    weights = [np.interp(depth, depths, unit) for unit in np.eye(len(depths))]
+
+    def between_rows(values: Array) -> Array:
+        return np.asarray(sum(w * row for w, row in zip(weights, values, strict=True)))
+
+    return cautiously(between_rows, np.array(rows))

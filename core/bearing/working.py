@@ -20,6 +20,7 @@ _TERMS = ("c", "q", "gamma")
 _HANSEN_DEPTH = ("1 + 0.4*k", "1 + 2*tan(phi)*(1 - sin(phi))**2*k", "")
 _WEIGHT_FACTOR = {
     "vesic": "2*(N_q + 1)*tan(phi)",
+    "aashto": "2*(N_q + 1)*tan(phi)",
     "meyerhof": "(N_q - 1)*tan(1.4*phi)",
     "hansen": "1.5*(N_q - 1)*tan(phi)",
     "ec7": "2*(N_q - 1)*tan(phi)",
@@ -35,7 +36,9 @@ def contact_working(cases: Cases, contact: Contact) -> Section:
     section.add("B", "Diameter" if cases.circle else "Width", cases.width, "length")
     if not strip and not cases.circle:
         section.add("L", "Length", cases.length, "length")
-    label = "Vertical load, with the footing and backfill" if cases.gross else "Vertical load"
+    label = "Vertical load" + ", with the footing and backfill" * bool(
+        cases.gross or cases.steadied
+    )
     section.add("V", label, contact.vertical, f"{per}force")
     sides = {"B": "B", "L": "L"}
     moments: dict[str, tuple[Numbers, Numbers]] = {
@@ -62,8 +65,11 @@ def contact_working(cases: Cases, contact: Contact) -> Section:
     return section
 
 
-def shear_working(cases: Cases, limit: ShearLimit) -> list[Section]:
-    """The bearing layer's mechanisms and the weakest below it in full; the rest by their result."""
+def shear_working(cases: Cases, limit: ShearLimit, partial: bool = False) -> list[Section]:
+    """The bearing layer's mechanisms and the weakest below it in full; the rest by their result.
+
+    With `partial`, the safety factor is a code's factor on the resistance.
+    """
     governing = limit.mechanisms[int(limit.governing)][1]
     found = [mechanism for _, mechanism in limit.mechanisms]
     shown = sorted(float(mechanism.net) for mechanism in found)[:_WORKED_IN_FULL][-1]
@@ -85,13 +91,18 @@ def shear_working(cases: Cases, limit: ShearLimit) -> list[Section]:
         for number, mechanism in enumerate(found, 1):
             label = f"Net capacity of {_name(mechanism)}"
             summary.add(f"q_net_{number}", label, mechanism.net, "pressure")
-    summary.add("q_net", "Governing net capacity", governing.net, "pressure")
+    label = "Governing net capacity" if limit.contact.inside else "None: the resultant is outside"
+    summary.add("q_net", label, governing.net * limit.contact.inside, "pressure")
     state = "Effective" if governing.equation.drained else "Total"
     summary.add("q", f"{state} stress at the base", limit.stress, "pressure")
     summary.add("q_ult", "Ultimate pressure, gross", limit.q_ult, "pressure", "q_net + q")
-    summary.add("FS", "Safety factor", cases.safety_factor)
-    basis, formula = ("gross", "q_ult/FS") if cases.gross else ("net", "(q_ult - q)/FS")
-    summary.add("q_safe", f"Shear limit, {basis}", limit.q_safe, "pressure", formula)
+    if partial:
+        summary.add("gamma_R", "Partial factor on the resistance", cases.safety_factor)
+        summary.add("q_Rd", "Design resistance, gross", limit.q_safe, "pressure", "q_ult/gamma_R")
+    else:
+        summary.add("FS", "Safety factor", cases.safety_factor)
+        basis, formula = ("gross", "q_ult/FS") if cases.gross else ("net", "(q_ult - q)/FS")
+        summary.add("q_safe", f"Shear limit, {basis}", limit.q_safe, "pressure", formula)
     return [*sections, summary]
 
 
@@ -167,7 +178,8 @@ def _equation(section: Section, cases: Cases, equation: Capacity) -> str:
     """Adds the general equation's steps, and returns the symbol of its result."""
     method, add, weights = cases.methods.bearing, section.add, equation.overburden
     phi = float(equation.phi.degrees)
-    water = f"water by {spelled(cases.methods.water).lower()}" if equation.drained else ""
+    rule = "AASHTO's factors" if method == "aashto" else spelled(cases.methods.water).lower()
+    water = f"water by {rule}" if equation.drained else ""
     add("phi", "Friction angle", phi, "angle")
     state = "Effective" if equation.drained else "Total"
     add("sigma_0", f"{state} stress at that level", weights.stress, "pressure")
@@ -219,6 +231,7 @@ def _shape(method: BearingSet, phi: float, circle: bool) -> tuple[str, str, str]
     eurocode = "(N_q*(1 + r*sin(phi)) - 1)/(N_q - 1)" if phi else "1 + 0.2*r"
     return {
         "vesic": ("1 + r*N_q/N_c", "1 + r*tan(phi)", "1 - 0.4*r"),
+        "aashto": ("1 + r*N_q/N_c" if phi else "1 + 0.2*r", "1 + r*tan(phi)", "1 - 0.4*r"),
         "hansen": ("1 + r*N_q/N_c", "1 + r*sin(phi)", "1 - 0.4*r"),
         "meyerhof": _meyerhof(phi, "K_p", "r"),
         "ec7": (eurocode, "1 + r*sin(phi)", "1 - 0.3*r"),
@@ -230,6 +243,9 @@ def _depth(section: Section, method: BearingSet, equation: Capacity) -> tuple[st
     if method == "meyerhof":
         section.add("k", "Embedment Df/B", equation.embedment)
         return _meyerhof(float(equation.phi.degrees), "sqrt(K_p)", "k")
+    if method == "aashto":
+        section.add("k", "Embedment Df/B, or zero under weaker cover", equation.embedment)
+        return "", "min(1 + 2*tan(phi)*(1 - sin(phi))**2*atan(k)*pi/180, 1.4)", ""
     label = "Embedment in sound ground: Df/B up to 1, its arctangent above"
     section.add("k", label, depth_parameter(equation.embedment))
     return _HANSEN_DEPTH
@@ -252,7 +268,7 @@ def _inclination(section: Section, method: BearingSet, equation: Capacity) -> tu
     if not drained:
         if equation.inclination.cohesion == 0:
             return "", "", ""
-        vesic = method == "vesic"
+        vesic = method in ("vesic", "aashto")
         return "1 - m*H/(A_eff*c*N_c)" if vesic else "0.5 + 0.5*sqrt(1 - H/(A_eff*c))", "", ""
     lean = "H/(V + A_eff*c/tan(phi))"
     if method == "hansen":

@@ -54,10 +54,10 @@ def solved(
         pool = ThreadPoolExecutor(min(os.cpu_count() or 1, 8))
         try:
             jobs = [pool.submit(_solve, states, threads, stop) for states in missing.values()]
-            for done, job in enumerate(as_completed(jobs), len(points) - len(jobs) + 1):
+            for job in as_completed(jobs):
                 job.result()
                 if progress:
-                    progress(done)
+                    progress(sum(key in _memory for key in keys))
         finally:
             stop.set()
             pool.shutdown(wait=False, cancel_futures=True)

@@ -8,6 +8,7 @@ from typing import Any
 from ..bearing.shear import shear_limit
 from ..model.cases import Cases
 from ..model.errors import InputError
+from ..model.footing import SIDEWAYS
 from ..model.notices import Judged, Notice, messages, with_notices
 from ..model.plausibility import implausible
 from ..model.project import Design
@@ -203,7 +204,7 @@ def cautions(design: Design) -> Iterator[str]:
     """What limit analysis leaves out of this design."""
     cases, load = Cases.of(design), design.load
     yield from messages(implausible(cases.profile))
-    if load is not None and (load.moment_b or load.moment_l or load.shear_b or load.shear_l):
+    if load is not None and load.has(*SIDEWAYS):
         yield (
             Notice(
                 "The moment and the horizontal load are left out: the bounds are for a central "

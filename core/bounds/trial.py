@@ -11,6 +11,12 @@ from ..model.project import Design
 from .profiles import SHAPES, solved_profiles
 
 METHODS = {"auto": "Layered rule", "spread": "2:1 spread"}
+# Each trial's name, layering and bearing set. Vesić's is the default set.
+TRIED = {
+    "auto": ("Layered rule, Hansen", "auto", "hansen"),
+    "spread": ("2:1 spread, Hansen", "spread", "hansen"),
+    "auto_vesic": ("Layered rule, Vesić", "auto", "vesic"),
+}
 # How each group is named for people. On sand a circle gets the set's value, which is about half
 # of limit analysis, whether or not there is clay further down.
 GROUPS = {
@@ -24,7 +30,7 @@ GROUPS = {
 
 @dataclass(frozen=True)
 class Trial:
-    """Net pressures in kPa, by Hansen's set without depth factors; one value a profile."""
+    """Net pressures in kPa, without depth factors; one value a profile."""
 
     group: Array  # a key of GROUPS other than "all"
     lower: Array
@@ -59,7 +65,10 @@ def trial() -> Trial:
         np.array([_group(each.design) for each in profiles]),
         np.array([each.lower for each in profiles]),
         np.array([each.upper for each in profiles]),
-        {method: np.array([_net(each.design, method) for each in profiles]) for method in METHODS},
+        {
+            key: np.array([_net(each.design, *how) for each in profiles])
+            for key, (_, *how) in TRIED.items()
+        },
     )
 
 
@@ -73,6 +82,7 @@ def _group(design: Design) -> str:
     return "circles_in_sand" if held else "circles"
 
 
-def _net(design: Design, layering: str) -> float:
-    limit = shear_limit(Cases.of(design.changed(methods=design.methods.changed(layering=layering))))
+def _net(design: Design, layering: str, bearing: str = "hansen") -> float:
+    methods = design.methods.changed(layering=layering, bearing=bearing)
+    limit = shear_limit(Cases.of(design.changed(methods=methods)))
     return float(limit.q_ult - limit.stress)

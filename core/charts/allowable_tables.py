@@ -29,6 +29,11 @@ def limits_table(widths: Array, limits: Limits, basis: str, units: Units = SI) -
 def curves_table(curves: Curves, units: Units = SI) -> pd.DataFrame:
     """All that the design chart draws."""
     table = limits_table(curves.widths, curves.limits, curves.basis, units)
+    if curves.resistances:
+        table = table.iloc[:, :1].copy()
+    for name, pressures in curves.resistances.items():
+        title = units.title(f"Design resistance in {name}, gross", "pressure")
+        table[title] = units.show(pressures, "pressure")
     for level, pressures in curves.equal_settlement.items():
         name = f"For {units.text(level, 'small_length', 3)}"
         finite = np.where(np.isfinite(pressures), pressures, np.nan)

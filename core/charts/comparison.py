@@ -12,7 +12,7 @@ from ..design.curves import at_widths, chart_widths
 from ..design.sensitivity import Swing
 from ..model.cases import Array
 from ..model.units import SI, Units, figure
-from .allowable import family_chart
+from .curve_families import family_chart
 from .style import BLUE, GREY, HEIGHT, ORANGE, RED, Chart, marked, series_colour, tip, top_legend
 
 _VERDICTS = {
@@ -24,8 +24,8 @@ _VERDICTS = {
 
 
 def overlay_curves(comparison: Comparison) -> dict[str, tuple[Array, Limits]]:
-    """Each footing's allowable pressure against width, for a central load."""
-    footings = [each for each in comparison.outcomes if each.footing]
+    """Each footing's allowable pressure against width, for a central load. A code has none."""
+    footings = [e for e in comparison.outcomes if e.footing and not e.footing.by_code]
     widest = max((each.design.need_footing().width for each in footings), default=0)
     ends = [chart_widths(each.design, most=max(1.5 * widest, 5)) for each in footings]
     # One set of widths, so that curves which coincide can be told to.
@@ -38,22 +38,29 @@ def overlay_curves(comparison: Comparison) -> dict[str, tuple[Array, Limits]]:
 def overlay_basis(comparison: Comparison) -> str:
     """ "net" or "gross", or both where the alternatives differ."""
     return " or ".join(
-        sorted({each.footing.basis for each in comparison.outcomes if each.footing}, reverse=True)
+        sorted(
+            {
+                each.footing.basis
+                for each in comparison.outcomes
+                if each.footing and not each.footing.by_code
+            },
+            reverse=True,
+        )
     )
 
 
 def overlay_chart(
     comparison: Comparison, units: Units = SI, height: int = HEIGHT, narrow: bool = True
 ) -> Chart | None:
-    """The curves, with each footing's applied pressure as a point. None if all are piles."""
+    """The curves, with each footing's applied pressure as a point. None if there are none."""
     curves = overlay_curves(comparison)
     marks = {
         each.name: (
             each.design.need_footing().width,
-            each.footing.q_applied or each.footing.q_allow,
+            each.footing.q_applied or each.footing.limit,
         )
         for each in comparison.outcomes
-        if each.footing
+        if each.footing and each.name in curves
     }
     return (
         family_chart(
@@ -88,11 +95,15 @@ def _column(outcome: Outcome, cheapest: bool, units: Units) -> dict[str, str | N
         "Allowable pressure": text(footing.q_allow, "pressure", f" {footing.basis}")
         if footing
         else None,
+        "Design resistance": text(footing.q_safe, "pressure", " gross")
+        if footing and footing.by_code
+        else None,
         "Applied pressure": text(footing.q_applied, "pressure", f" {footing.basis}")
         if footing
         else None,
         "Allowable load": text(outcome.allowable_load, "force"),
         "Governing limit": outcome.governs,
+        "Governing combination": outcome.combination or None,
         "Utilisation": None if outcome.utilisation is None else figure(outcome.utilisation, 3),
         "Settlement": text(outcome.settlement, "small_length"),
         "Thickness": text(taken.thickness, "thickness") if taken else None,

@@ -6,23 +6,25 @@ import altair as alt
 import numpy as np
 import pandas as pd
 
+from ..design.assess import Assessment
 from ..design.check import FootingResult
 from ..design.stability import corner_pressures
 from ..model.choices import spelled
+from ..model.errors import InputError
 from ..model.units import SI, Units
 from .style import BLUE, GREY, HEIGHT, PINK, RED, Chart, marked, series_colour, tip
 
 
 def layer_settlements(result: FootingResult, units: Units = SI) -> pd.DataFrame:
     """Each layer's settlement by each method, at the result's settling pressure."""
-    strata, pressure = result.cases.profile.strata, result.settling_pressure
+    strata, pressure = result.settling.cases.profile.strata, result.settling_pressure
     rows = [
         (
             f"{strata.index(part.stratum) + 1}. {part.stratum.name}",
             spelled(part.method),
             units.show(float(part.settlement(pressure)), "small_length"),
         )
-        for part in result.assessment.response.parts
+        for part in result.settling.response.parts
     ]
     return pd.DataFrame(
         rows, columns=["Layer", "Method", units.title("Settlement", "small_length")]
@@ -45,9 +47,10 @@ def layer_settlement_chart(result: FootingResult, units: Units = SI) -> Chart:
 
 def load_settlement(result: FootingResult, units: Units = SI) -> pd.DataFrame:
     """Settlement against net pressure, to half as much again as is allowed or applied."""
-    state = result.assessment
-    net_ultimate = result.q_ult - float(state.shear.stress)
-    reach = max(min(1.5 * result.q_allow, net_ultimate), 1.2 * result.settling_pressure, 1e-3)
+    state = result.settling
+    net_ultimate = float(state.shear.q_ult - state.shear.stress)
+    allowed = min(result.limit, result.q_settlement or math.inf)
+    reach = max(min(1.5 * allowed, net_ultimate), 1.2 * result.settling_pressure, 1e-3)
     pressures = np.linspace(0, reach, 61)
     return pd.DataFrame(
         {
@@ -69,7 +72,7 @@ def load_settlement_chart(result: FootingResult, units: Units = SI) -> Chart:
         tip("settlement", "Settlement", "small_length", units),
     ]
     pressure = result.settling_pressure
-    settled = float(result.assessment.response.settlement(pressure))
+    settled = float(result.settling.response.settlement(pressure))
     point = pd.DataFrame(
         {
             "pressure": [units.show(pressure, "pressure")],
@@ -94,9 +97,22 @@ def load_settlement_chart(result: FootingResult, units: Units = SI) -> Chart:
     return alt.LayerChart(layer=layers, height=HEIGHT)
 
 
+def most_eccentric(result: FootingResult) -> Assessment:
+    """The combination whose contact is drawn."""
+    state = result.governing("Kern") or result.governing("Eccentricity") or result.assessment
+    if not state.contact.inside or not state.contact.vertical:
+        raise InputError("", f"Under {state.name} the footing overturns or lifts off. Enlarge it")
+    return state
+
+
+def contact_basis(result: FootingResult) -> str:
+    cases = most_eccentric(result).cases
+    return "gross" if cases.gross or cases.steadied else "net"
+
+
 def corner_table(result: FootingResult, units: Units = SI) -> pd.DataFrame:
     """Where each corner lies and its linear contact pressure. A strip is drawn one width long."""
-    cases = result.cases
+    cases = most_eccentric(result).cases
     half_b, half_l = _halves(result)
     inset = math.sqrt(0.5) if cases.circle else 1.0
     rows = [
@@ -104,13 +120,11 @@ def corner_table(result: FootingResult, units: Units = SI) -> pd.DataFrame:
             *units.show(inset * np.array([side * half_b, end * half_l]), "length"),
             units.show(pressure, "pressure"),
         )
-        for (side, end), pressure in corner_pressures(
-            cases, result.assessment.shear.contact
-        ).items()
+        for (side, end), pressure in corner_pressures(cases, most_eccentric(result).contact).items()
     ]
     titles = [units.title(f"Along {side}", "length") for side in "BL"]
     return pd.DataFrame(
-        rows, columns=[*titles, units.title(f"Pressure, {result.basis}", "pressure")]
+        rows, columns=[*titles, units.title(f"Pressure, {contact_basis(result)}", "pressure")]
     )
 
 
@@ -121,7 +135,7 @@ def _halves(result: FootingResult) -> tuple[float, float]:
 
 def _outlines(result: FootingResult) -> tuple[dict[str, list[complex]], complex]:
     """The footing, its effective area and its kern as closed paths, and the resultant, in m."""
-    cases, contact = result.cases, result.assessment.shear.contact
+    cases, contact = most_eccentric(result).cases, most_eccentric(result).contact
     half_b, half_l = _halves(result)
     at = complex(
         np.copysign(contact.eccentricity_b, cases.moment_b),

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from ..design.concrete.detailing import HOOK_DIAMETERS, Bars
+from ..design.concrete.punching_scan import Scan
 from ..design.concrete.reinforce import Reinforcement
 from ..model.units import Units
 from .style import BLUE, GREEN, GREY, ORANGE, RED, top_legend
@@ -30,13 +31,18 @@ def reinforcement_plan(result: Reinforcement, units: Units, size: int = 300) -> 
         ),
         *(_bar(result.along_l, units, (at, at, -end, end)) for at in _drawn(result.along_l)),
     ]
-    punching, cuts = result.strength.punching, []
+    punching, (at_x, at_y) = result.strength.punching, np.negative(slab.offsets)
     if punching is not None and punching.closed:
-        u, v = column_x + depth / 2, column_y + depth / 2
-        sides = [(-u, u, -v, -v), (-u, u, v, v), (-u, -u, -v, v), (u, u, -v, v)]
-        cuts = [("Shear section", "Punching perimeter, at d/2", side) for side in sides]
+        reach = float(punching.worst.distance) if isinstance(punching, Scan) else depth / 2
+        left, right = max(at_x - column_x - reach, -x), at_x + column_x + reach
+        low, high = max(at_y - column_y - reach, -y), at_y + column_y + reach
+        sides = [(left, right, high, high), (right, right, low, high)]
+        sides += [(left, left, low, high)] * (not slab.flush[0])
+        sides += [(left, right, low, low)] * (not slab.flush[1])
+        where = f"Punching perimeter, {units.text(reach, 'thickness', 2)} from the column"
+        cuts = [("Shear section", where, side) for side in sides]
     else:
-        u, v = column_x + depth, column_y + depth
+        u, v = at_x + column_x + depth, at_y + column_y + depth
         sides = [(u, u, -y, y)] * bool(u < x) + [(-x, x, v, v)] * bool(v < y)
         cuts = [("Shear section", "One-way shear, at d", side) for side in sides]
     frame = _Frame(units, (-x, x, -y, y), size, ("Along B", "Along L"))
@@ -44,7 +50,7 @@ def reinforcement_plan(result: Reinforcement, units: Units, size: int = 300) -> 
         "Plan of one metre" if slab.strip else "Plan",
         frame.boxes([(-x, x, -y, y)], 0.12),
         frame.lines(lines),
-        frame.boxes([(-column_x, column_x, -column_y, column_y)], 0.6),
+        frame.boxes([(at_x - column_x, at_x + column_x, at_y - column_y, at_y + column_y)], 0.6),
         frame.lines(cuts, dashed=True),
     )
 
@@ -64,17 +70,22 @@ def reinforcement_section(result: Reinforcement, units: Units, size: int = 300) 
         tip = min(lengthwise + HOOK_DIAMETERS * bar, thickness - cover)
         runs += [(end, end, lengthwise, tip) for end in (cover - x, x - cover)]
     lines = [_bar(result.along_b, units, run) for run in runs]
+    centre = -slab.offsets[0]
     if ground <= top:
-        inner = column if ground > thickness else x
+        inner = column if ground > thickness and not centre else x
         level = f"{units.text(ground, 'length')} above the base"
         lines += [("Ground", level, (s * inner, s * 1.1 * x, ground, ground)) for s in (-1, 1)]
     dots = [_bar(result.along_l, units, (at, at, crosswise, 0)) for at in _drawn(result.along_l)]
+    if result.top:
+        upper, lower = thickness - lengthwise, thickness - crosswise
+        lines.append(_bar(result.top[0], units, (cover - x, x - cover, upper, upper)))
+        dots += [_bar(result.top[1], units, (at, at, lower, 0)) for at in _drawn(result.top[1])]
     frame = _Frame(units, (-x, x, 0, top), size, ("Along B", "Height"))
     sizes = (units.text(value, "thickness") for value in (thickness, result.effective_depth))
     return frame.drawing(
         "Section: h = {}, d = {}".format(*sizes),
         frame.boxes([(-x, x, 0, thickness)], 0.12),
-        frame.boxes([(-column, column, thickness, top)], 0.6),
+        frame.boxes([(centre - column, centre + column, thickness, top)], 0.6),
         frame.lines(lines),
         frame.dots(dots),
     )

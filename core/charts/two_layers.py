@@ -7,7 +7,7 @@ import pandas as pd
 from ..bounds.trial import GROUPS, METHODS, Trial
 from ..model.cases import Array
 from ..model.units import Units
-from .style import BLUE, GREY, ORANGE, RED, Chart, series_colour, top_legend
+from .style import BLUE, GREEN, GREY, ORANGE, PINK, RED, Chart, top_legend
 
 _BAND = "Between the bounds"
 _PRESSURES = {"lower": "Lower bound", "upper": "Upper bound"} | METHODS
@@ -90,7 +90,9 @@ def error_map(table: pd.DataFrame, method: str) -> Chart:
 
 def trial_table(trial: Trial, units: Units) -> pd.DataFrame:
     """Each trial profile's net pressures, in shown units."""
-    pressures = {"lower": trial.lower, "upper": trial.upper} | trial.by_method
+    pressures = {"lower": trial.lower, "upper": trial.upper} | {
+        k: trial.by_method[k] for k in METHODS
+    }
     return pd.DataFrame(
         {"Group": [GROUPS[name] for name in trial.group]}
         | {
@@ -107,7 +109,7 @@ def trial_chart(trial: Trial, method: str, units: Units) -> Chart:
     ends = np.array([0.8 * data.min().min(), 1.2 * data.max().max()])
     data["group"] = [GROUPS[name] for name in trial.group]
     scale = alt.Scale(type="log", domain=ends.tolist(), nice=False)
-    axis = alt.Axis(format="~g", tickCount=4, grid=False)
+    axis = alt.Axis(format="~g", tickCount=8, grid=False)
     x = alt.X(
         "lower:Q",
         scale=scale,
@@ -125,7 +127,8 @@ def trial_chart(trial: Trial, method: str, units: Units) -> Chart:
         alt.Tooltip(f"{key}:Q", title=_PRESSURES.get(key, METHODS[method]), format=",.4~r")
         for key in values
     ]
-    colour = series_colour("group", list(GROUPS.values())[1:]).legend(top_legend(columns=2))
+    groups = alt.Scale(domain=list(GROUPS.values())[1:], range=[BLUE, ORANGE, GREEN, PINK])
+    colour = alt.Color("group:N", scale=groups, legend=top_legend(columns=2))
     return alt.layer(
         alt.Chart(guides)
         .mark_line(color=GREY, strokeWidth=1, clip=True)

@@ -59,17 +59,21 @@ def verdict_text(passes: object, warnings: Iterable[str]) -> str:
 def line(label: str, value: float | str | None, kind: str = "number") -> str:
     """One aligned line of a summary."""
     if value is None or isinstance(value, str):
-        return f"{label:<34}{value or 'left out'}"
-    return f"{label:<34}{SI.text(value, kind)}"
+        return f"{label:<33} {value or 'left out'}"
+    return f"{label:<33} {SI.text(value, kind)}"
 
 
-def check_lines(checks: Iterable[Check], warnings: Sequence[str] = ()) -> list[str]:
-    """Each check of a single case with its utilisation."""
+def check_lines(
+    checks: Iterable[Check], warnings: Sequence[str] = (), named: bool = True
+) -> list[str]:
+    """Each check of a single case with its utilisation and, if `named`, its combination."""
     return [
         line(
             check.name,
             f"{verdict_text(check.passes, warnings)}, "
-            f"utilisation {figure(float(check.utilisation), 3)}",
+            f"utilisation {figure(float(check.utilisation), 3)}"
+            + f", under {check.combination}"
+            * bool(named and check.combination),
         )
         for check in checks
     ]

@@ -8,6 +8,7 @@ import numpy as np
 from ..bearing.shear import shear_limit
 from ..model.cases import Array, Cases, Stratum
 from ..model.notices import Notice
+from ..model.project import Design
 from ..model.units import SI
 from .boreholes.descriptions import CONSISTENCIES, described
 
@@ -17,26 +18,41 @@ _SOFT_STRENGTH = 25.0  # kPa
 
 
 def footing_notices(cases: Cases) -> Iterator[Notice]:
-    """Water in the pit, a shear with no height, and a clay checked in one term only."""
+    """Water in the pit, and a clay checked in one term only."""
     yield Notice(
         "The base is under the water table. The pit needs dewatering, which is not costed, and "
         "its floor may soften or boil; found above the water if you can.",
         np.asarray(cases.depth > cases.profile.water_depth + 1e-9),
         code="base_under_water",
     )
-    yield Notice(
-        "The shear is taken to act at the base, so it brings no moment. If it acts higher, add "
-        "the shear times that height to the moment.",
-        np.asarray(
-            (np.not_equal(cases.shear_b, 0) & np.equal(cases.moment_b, 0))
-            | (np.not_equal(cases.shear_l, 0) & np.equal(cases.moment_l, 0))
-        ),
-        code="shear_at_base",
-    )
     bearing = cases.profile.index_at(cases.depth)
     for index in np.unique(bearing):
         for notice in _other_term(cases, int(index)):
             yield notice.only(bearing == index, cases.profile.strata[index].name)
+
+
+def layer_notices(design: Design, cases: Cases) -> Iterator[Notice]:
+    """What the layers' own descriptions and origins say against them, within three widths."""
+    reach = cases.depth + 3 * np.minimum(cases.width, cases.length)
+    for layer, stratum in zip(design.ground.layers, cases.profile.strata, strict=True):
+        near = np.asarray((stratum.base > cases.depth + 1e-9) & (stratum.top < reach))
+        organic = described(f"{layer.soil or ''} {layer.name}").kind == "organic"
+        if organic and layer.compression_index is None:
+            yield Notice(
+                "peat or organic soil, which settles greatly, and its consolidation is left out. "
+                "Found below it, or give its compression_index from a test.",
+                near,
+                stratum.name,
+                "organic_ground",
+            )
+        origins = (layer.derived.get(key, "") for key in ("friction_angle", "undrained_strength"))
+        if any("description" in origin or "presumed" in origin for origin in origins):
+            yield Notice(
+                "it has no test, so its values are presumed from its description. Confirm them.",
+                near,
+                stratum.name,
+                "presumed_values",
+            )
 
 
 def _other_term(cases: Cases, index: int) -> Iterator[Notice]:

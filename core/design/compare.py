@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, get_args
 
 import numpy as np
 
 from ..model.base import Table
-from ..model.choices import Rates, spelled
+from ..model.choices import DesignCode, Rates, spelled
 from ..model.errors import InputError, QallowError
 from ..model.footing import Footing
 from ..model.ground import Source
@@ -42,6 +42,7 @@ class Outcome(Judged):
     quantities: Quantities | None = None
     cost: float | None = None
     warnings: list[str] = field(default_factory=list)
+    combination: str | None = None  # that governs
 
     @property
     def name(self) -> str:
@@ -117,6 +118,18 @@ def suggested_alternatives(project: Project) -> Project:
     return suggested
 
 
+def under_every_basis(project: Project, design: Design | None = None) -> Project:
+    """The project with one column as its alternatives, sized to each design basis in turn."""
+    design, found = design or project.design(), []
+    own = design.under("allowable")
+    if design.criteria.code != "allowable":
+        own = own.changed(methods=own.methods.changed(bearing="vesic"))
+    for code in get_args(DesignCode):
+        trial = (own if code == "allowable" else design.under(code)).changed(piles=None)
+        found.append(size(trial).design.changed(name=spelled(code)))
+    return project.changed(alternatives=found)
+
+
 def with_alternative(project: Project, design: Design, name: str | None = None) -> Project:
     """The project with one more alternative, under a name that no other has."""
     if len(project.alternatives) >= MOST_ALTERNATIVES:
@@ -147,19 +160,21 @@ def outcome(design: Design, rates: Rates) -> Outcome:
 def _footing_outcome(design: Design, rates: Rates) -> Outcome:
     result, taken = check(design), quantities(design)
     passes, footing = result.passes, design.need_footing()
+    worst = max(result.checks, key=lambda each: float(each.utilisation), default=None)
     # A thickness that is left to the concrete design passes by its making; a given one may not.
     if passes and design.concrete and footing.thickness and footing.shape != "circle":
         passes = reinforce(design).passes
     return Outcome(
         design,
         footing=result,
-        governs=result.governs,
+        governs=worst.name.lower() if worst and result.combined else result.governs,
         utilisation=result.utilisation,
         settlement=result.settlement,
         passes=passes,
         quantities=taken,
         cost=taken.cost(rates),
         warnings=result.warnings + taken.warnings,
+        combination=worst.combination if worst and result.combined else None,
     )
 
 
@@ -212,9 +227,44 @@ def compare(project: Project, units: Units = SI) -> Comparison:
         > 1
     ):
         warnings.append(Notice("The alternatives carry different loads.", code="not_comparable"))
+    warnings += _apart_from_the_job(project)
     # One that is unverified is the cheapest only if none is verified.
     ranks = {index: (outcomes[index].verdict != "passes", cost) for index, cost in passing.items()}
     return Comparison(outcomes, min(ranks, key=ranks.__getitem__, default=None), warnings)
+
+
+def _apart_from_the_job(project: Project) -> Iterator[str]:
+    """Alternatives are copies, so they stay behind when the job's ground or load changes."""
+    soil = {"layers", "water_depth"}
+    grounds = [each.ground.model_dump(include=soil) for each in project.alternatives]
+    stale = {
+        "ground": project.ground.model_dump(include=soil) not in grounds,
+        "load": project.load and all(each.load != project.load for each in project.alternatives),
+    }
+    if project.alternatives and (parts := [part for part, differs in stale.items() if differs]):
+        yield Notice(
+            f"No alternative has the job's {' or its '.join(parts)}: each keeps what it was added "
+            "with. Move them to the job before you rely on this comparison.",
+            code="not_the_jobs",
+        )
+
+
+def on_the_job(project: Project) -> Project:
+    """The project with each alternative on its ground, and under its load if that is of a kind."""
+
+    def per_metre(design: Design) -> bool:
+        return design.footing is not None and design.footing.shape == "strip"
+
+    moved = [
+        each.changed(
+            ground=project.ground,
+            load=project.load
+            if project.load and per_metre(each) == per_metre(project)
+            else each.load,
+        )
+        for each in project.alternatives
+    ]
+    return project.changed(alternatives=moved)
 
 
 def named_alternatives(project: Project, units: Units = SI) -> list[Design]:
@@ -257,9 +307,11 @@ def _inputs(
         label = prefix + (quantity.label if quantity else spelled(name))
         if isinstance(value, Table):
             yield from _inputs(value, f"{spelled(name)}: ", units, strip)
-        elif name == "layers":
-            for number, layer in enumerate(value, 1):
-                yield from _inputs(layer, f"Layer {number}: ", units, strip)
+        elif name in ("layers", "cases"):
+            for number, member in enumerate(value, 1):
+                yield from _inputs(member, f"{spelled(name[:-1])} {number}: ", units, strip)
+        elif name == "factors":
+            yield from ((f"Factor {key}", (own, f"{own:g}")) for key, own in value.items())
         elif value is not None and name != "derived" and not isinstance(table, Source):
             kind = quantity.kind if quantity else None
             kind = f"line_{kind}" if strip and kind in ("force", "moment") else kind

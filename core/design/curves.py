@@ -1,16 +1,21 @@
 """Allowable pressure against width, for a central vertical load."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from ..bearing.shear import safe_pressure, shear_limit
 from ..model.cases import Array, Cases
-from ..model.notices import Notice
+from ..model.footing import SIDEWAYS
+from ..model.notices import Notice, messages
 from ..model.project import Design
 from .allowable import Limits, allowable_pressure
 from .assess import applied_pressure
+from .cautions import layer_notices
 from .check import engine_warnings
+from .load_cautions import basis_notices
+from .resistance import design_limits
 
 
 @dataclass(frozen=True)
@@ -23,6 +28,9 @@ class Curves:
     basis: str
     applied: Array | None = None  # the column load's pressure
     band: tuple[Array, Array] | None = None  # the shear limit by each bound of limit analysis
+    # Under a code: the design resistance in each limit state. `limits` has the least.
+    resistances: dict[str, Array] = field(default_factory=dict)
+    settlement_limit: float | None = None
 
 
 def at_widths(design: Design, widths: Array) -> Cases:
@@ -42,7 +50,9 @@ def chart_widths(design: Design, least: float = 0.5, most: float = 6.0, count: i
 
 def settlement_levels(limit: float) -> list[float]:
     """The limit in mm, and the usual settlements whose curves are drawn beside it."""
-    usual = (level for level in (10.0, 25.0, 50.0, 75.0) if abs(level / limit - 1) > 0.15)
+    in_inches = abs(limit / 6.35 - round(limit / 6.35)) < 1e-6
+    levels = (12.7, 25.4, 38.1, 50.8) if in_inches else (10.0, 25.0, 50.0, 75.0)
+    usual = (level for level in levels if abs(level / limit - 1) > 0.15)
     return sorted([limit, *usual])
 
 
@@ -54,9 +64,48 @@ def exact_curves(design: Design, widths: Array | None = None) -> Curves:
         else widths
     )
     cases, limit = at_widths(design, widths), design.criteria.settlement_limit
+    if design.criteria.code != "allowable":
+        return code_curves(design, cases, widths)
     levels = settlement_levels(limit)
     every = allowable_pressure(replace(cases, settlement_limit=np.array(levels)[:, None]))
     return replace(assemble(design, widths, every, levels), band=shear_band(cases))
+
+
+def code_curves(
+    design: Design,
+    cases: Cases,
+    widths: Array,
+    read: Callable[[Cases], Limits] = allowable_pressure,
+) -> Curves:
+    """The chart of the design's code, for `cases` at `widths`. Every pressure is gross.
+
+    The resistances meet factored loads and the settlements unfactored ones, so it has no envelope.
+    """
+    limit = design.criteria.settlement_limit
+    levels, states = settlement_levels(limit), design_limits(cases, design, read)
+    still = replace(cases, gross=True, methods=cases.methods.by_formula())
+    every = read(replace(still, settlement_limit=np.array(levels)[:, None]))
+    drawn = assemble(design.changed(load=None), widths, every, levels)
+    weakest = np.argmin([each.q_safe for each in states.values()], axis=0)
+    q_ult, q_safe = (
+        np.choose(weakest, [getattr(each, name) for each in states.values()])
+        for name in ("q_ult", "q_safe")
+    )
+    return replace(
+        drawn,
+        limits=Limits(q_ult, q_safe, drawn.limits.q_settlement),
+        basis="gross",
+        resistances={name: each.q_safe for name, each in states.items()},
+        settlement_limit=limit,
+    )
+
+
+def code_columns(curves: Curves) -> dict[str, list[object]]:
+    """A code's curves under the names that commands give them. There is no allowable pressure."""
+    count = len(curves.widths)
+    columns = {name: list(values) for name, values in curves.limits.columns().items()}
+    named = [{k: float(v[n]) for k, v in curves.resistances.items()} for n in range(count)]
+    return columns | {"q_allow": [None] * count, "governs": [None] * count, "resistances": [*named]}
 
 
 def shear_band(cases: Cases) -> tuple[Array, Array] | None:
@@ -90,11 +139,13 @@ def curve_warnings(
 ) -> list[str]:
     """The engine's warnings that hold at any of the widths."""
     cases, load = replace(at_widths(design, widths), solved_depths=solved_depths), design.load
-    warnings = engine_warnings(cases, shear_limit(cases))
-    if load and any((load.moment_b, load.moment_l, load.shear_b, load.shear_l)):
+    warnings = [*engine_warnings(cases, shear_limit(cases)), *basis_notices(design)]
+    warnings += messages(layer_notices(design, cases))
+    if load and load.has(*SIDEWAYS):
         warnings.append(
             Notice(
-                "The chart is for a central vertical load; moments and shears lower it.",
+                "The chart is for a central vertical load. The job's has a moment or a shear, so "
+                "check the footing itself.",
                 code="central_load_only",
             )
         )

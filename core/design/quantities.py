@@ -1,8 +1,10 @@
 """Concrete, steel and excavation of one footing, and their cost."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from ..codes.combinations import Loading
 from ..model.choices import Rates, spelled
 from ..model.contact import plan_area
 from ..model.errors import InputError
@@ -29,7 +31,7 @@ class Quantities:
     boring: float = 0.0
     warnings: list[str] = field(default_factory=list)
     stub_steel: float = 0.0  # the part of `steel` that is in the column's stub
-    bars: tuple[Bars, ...] = ()  # along B and along L, where they were designed
+    bars: tuple[Bars, ...] = ()  # along B and along L, and then any top bars
 
     @property
     def footing_steel(self) -> float:
@@ -45,11 +47,12 @@ class Quantities:
         )
 
 
-def quantities(design: Design) -> Quantities:
+def quantities(design: Design, given: Sequence[Loading] = ()) -> Quantities:
     """The footing and its column's stub up to ground level, in a pit of the footing's own plan.
 
     Thickness and steel come from the concrete design, or from a stated estimate where there can
-    be none. No warning holds a size, so those of many footings can be merged.
+    be none. No warning holds a size, so those of many footings can be merged. Factored
+    combinations that are `given` take the place of those of the design's own load.
     """
     footing, concrete = design.need_footing(), usual_concrete(design)
     warnings: list[str] = []
@@ -79,7 +82,9 @@ def quantities(design: Design) -> Quantities:
     column_l = 1.0 if strip else min(concrete.column_l or concrete.column_b, footing.plan_length)
     fitted = concrete.model_copy(update={"column_b": column_b, "column_l": column_l})
     try:
-        result = reinforce(design.model_copy(update={"footing": footing, "concrete": fitted}))
+        result = reinforce(
+            design.model_copy(update={"footing": footing, "concrete": fitted}), given
+        )
     except InputError as error:
         overhang = max(footing.width - column_b, 0 if strip else footing.plan_length - column_l) / 2
         thickness = footing.thickness or max(overhang / 2, _THINNEST_ESTIMATE)
@@ -94,7 +99,7 @@ def quantities(design: Design) -> Quantities:
         )
     else:
         thickness, steel = result.thickness, result.steel_mass
-        bars = result.along_b, result.along_l
+        bars = result.along_b, result.along_l, *result.top
         if footing.thickness and not all(check.passes for check in result.strength.checks):
             warnings.append(
                 Notice(

@@ -5,10 +5,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..model.cases import Array
+from ..model.choices import spelled
 from ..model.project import Design
 from ..model.units import SI, Units, figure
 from .allowable import allowable_pressure
-from .curves import at_widths
+from .curves import at_widths, code_curves
 
 _SHAPES = {"square": "square pads", "strip": "strips", "circle": "circular pads"}
 
@@ -40,8 +42,11 @@ def quote(
 ) -> Quote:
     """For the design's footing under a central vertical load, and never above a `shown` pressure.
 
-    The widths run each way from its own, for as long as the ground allows the figure.
+    The widths run each way from its own, for as long as the ground allows the figure. Under a
+    code it is the least design resistance, for the footing's own width.
     """
+    if design.criteria.code != "allowable":
+        return _to_code(design, units, solved_depths)
     footing, criteria = design.need_footing(), design.criteria
     step = units.store(0.25 if units.system == "US" else 0.1, "length")
     steps = np.arange(math.ceil(0.5 / step - 1e-9), 10 / step + 1e-9) * step
@@ -63,10 +68,7 @@ def quote(
     size = units.text(widest, "length", 3)
     if narrowest < widest:
         size = f"{figure(units.show(narrowest, 'length'), 3)} to {size}"
-    shape = (
-        _SHAPES.get(footing.shape)
-        or f"pads of L = {figure(footing.plan_length / footing.width, 3)} B"
-    )
+    shape = _shape(design)
     settlement = "settlement is not checked"
     if np.isfinite(limits.q_settlement[own]):
         settlement = (
@@ -78,3 +80,37 @@ def quote(
         f"{settlement}, and the safety factor at least {criteria.safety_factor:g}."
     )
     return Quote(pressure, narrowest, widest, sentence)
+
+
+def _shape(design: Design) -> str:
+    footing = design.need_footing()
+    ratio = figure(footing.plan_length / footing.width, 3)
+    return _SHAPES.get(footing.shape) or f"pads of L = {ratio} B"
+
+
+def _to_code(design: Design, units: Units, solved_depths: tuple[float, ...]) -> Quote:
+    footing, criteria = design.need_footing(), design.criteria
+    widths = np.array([footing.width])
+    curves = code_curves(
+        design, replace(at_widths(design, widths), solved_depths=solved_depths), widths
+    )
+
+    def down(pressures: Array) -> float:
+        return units.store(rounded_down(units.show(float(pressures[0]), "pressure")), "pressure")
+
+    resistances = " and ".join(
+        f"{units.text(down(each), 'pressure')} in {name}"
+        for name, each in curves.resistances.items()
+    )
+    settlement = "Settlement is not checked."
+    if np.isfinite(settling := curves.limits.q_settlement).all():
+        settlement = (
+            f"Keep unfactored loads to {units.text(down(settling), 'pressure')} gross, for a "
+            f"settlement of {units.text(criteria.settlement_limit, 'small_length', 2)}."
+        )
+    sentence = (
+        f"To {spelled(criteria.code)}, {_shape(design)} {units.text(footing.width, 'length', 3)} "
+        f"wide, founded {units.text(footing.depth, 'length', 3)} deep and loaded centrally, have "
+        f"a gross design resistance of {resistances}. {settlement}"
+    )
+    return Quote(down(curves.limits.q_safe), footing.width, footing.width, sentence)

@@ -19,6 +19,7 @@ from ..model.project import Design
 from ..model.working import Check, Section
 from .dynamic.shaking import Shaken, critical_kh, failure_load, shakings, worst
 from .dynamic.working import seismic_working
+from .stability import allowed_shear, per_length
 
 
 @dataclass(frozen=True)
@@ -55,7 +56,7 @@ def seismic_checks(cases: Cases, design: Design) -> list[Check]:
     dynamic = design.dynamic
     if dynamic is None or dynamic.kh is None:
         return []
-    return _checks(shakings(cases, dynamic, dynamic.kh), dynamic)
+    return _checks(shakings(cases, dynamic, dynamic.kh), dynamic, design.criteria.sealed_base)
 
 
 def seismic_result(design: Design) -> tuple[dict[str, object] | None, list[Section], list[str]]:
@@ -107,6 +108,7 @@ def earthquake(design: Design) -> Seismic | None:
         if message
         else list(_cautions(design, dynamic, governing, q_ult))
     )
+    checks = _checks(every, dynamic, design.criteria.sealed_base)
     return Seismic(
         kh=kh,
         kv=math.copysign(dynamic.kv, 1 - governing.gravity),
@@ -116,7 +118,7 @@ def earthquake(design: Design) -> Seismic | None:
         q_safe=None if message else q_safe,
         q_applied=float(governing.q_applied) if loaded and not message else None,
         sliding_safety=float(slipping.grip / slipping.push) if slides else None,
-        passes=all(check.passes for check in _checks(every, dynamic)) if loaded else None,
+        passes=all(check.passes for check in checks) if loaded else None,
         critical_kh=critical if cause else None,
         critical_cause=cause or None,
         kh_limit=kh_limit if math.isfinite(kh_limit) else None,
@@ -177,12 +179,17 @@ def _governing(every: list[Shaken], values: list[Array]) -> Array:
     return np.asarray(np.choose(np.argmax(used, axis=0), values))
 
 
-def _checks(every: list[Shaken], dynamic: Dynamic) -> list[Check]:
+def _checks(every: list[Shaken], dynamic: Dynamic, sealed: bool) -> list[Check]:
     checks = [worst([each.bearing for each in every])]
     if any(np.any(each.push) for each in every):
-        force = "line_force" if np.all(np.isinf(every[0].cases.length)) else "force"
+        factors = dynamic.sliding_factor, dynamic.sliding_factor
         sliding = [
-            Check("Seismic sliding", each.push, each.grip / dynamic.sliding_factor, force)
+            Check(
+                "Seismic sliding",
+                each.push,
+                each.gravity * allowed_shear(each.cases, each.limit.contact, factors, sealed),
+                per_length(each.cases, "force"),
+            )
             for each in every
         ]
         checks.append(worst(sliding))

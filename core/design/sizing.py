@@ -1,20 +1,22 @@
 """The least footing that passes every check. All sizes are tried, so none need be monotonic."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
+from ..codes.combinations import Loading
 from ..model.cases import Array, Cases, Profile
 from ..model.choices import Rates
 from ..model.errors import InputError
 from ..model.footing import Footing
 from ..model.notices import Judged, Notice, with_notices
 from ..model.project import Design
-from .assess import Assessment, assess
 from .check import FootingResult, check
+from .envelope import Envelope, envelope
 
 LARGEST_SIDE = 30.0  # m; a raft or piles are the answer long before
 _MOST_CONFIRMED = 12
@@ -25,6 +27,9 @@ _REMEDIES = {
     "Shear": "found deeper or on a stronger layer, or use piles",
     "Settlement": "found below the compressible soil, improve the ground, or use piles or a raft",
     "Kern": "lengthen the footing along the moment, or tie it to its neighbours",
+    "Eccentricity": "lengthen the footing along the moment, or tie it to its neighbours",
+    "Overturning": "lengthen the footing along the moment, or tie it to its neighbours",
+    "Uplift": "found deeper, so that more backfill holds it down, or use anchors or piles",
     "Sliding": "add weight, a shear key or tie beams",
     "Frost depth": "found at or below the frost depth",
 }
@@ -111,15 +116,17 @@ def with_plan(design: Design, width: float, length: float) -> Design:
     return design.changed(footing=sized)
 
 
-def size(design: Design, solved_depths: tuple[float, ...] = ()) -> Sized:
+def size(
+    design: Design, solved_depths: tuple[float, ...] = (), given: Sequence[Loading] = ()
+) -> Sized:
     """The least plan size at the design's own depth, by the rules in `design.sizing`.
 
     Limit analysis is interpolated for the search, between any `solved_depths`, and the size found
-    is then solved itself.
+    is then solved itself. `given` takes the place of the combinations of the design's own load.
     """
-    widths, lengths, order = _search(design, solved_depths)
+    widths, lengths, order = _search(design, solved_depths, given)
     for index in order[:_MOST_CONFIRMED]:
-        result = check(with_plan(design, widths[index], lengths[index]))
+        result = check(with_plan(design, widths[index], lengths[index]), given)
         if result.passes:
             break
     blocking = tuple(each.name for each in result.checks if not each.passes)
@@ -137,12 +144,14 @@ def size(design: Design, solved_depths: tuple[float, ...] = ()) -> Sized:
     return Sized(result, blocking, Notice(advice, code="no_size"))
 
 
-def _search(design: Design, solved_depths: tuple[float, ...]) -> tuple[Array, Array, Array]:
+def _search(
+    design: Design, solved_depths: tuple[float, ...], given: Sequence[Loading] = ()
+) -> tuple[Array, Array, Array]:
     """The candidates, and the places of those that pass, or else that of the nearest miss."""
     design.need_load()
     widths, lengths = plan_candidates(design)
     cases = replace(Cases.of(design), width=widths, length=lengths, solved_depths=solved_depths)
-    state = assess(cases, design)
+    state = envelope(cases, design, given)
     passing = np.flatnonzero(np.broadcast_to(state.passes, widths.shape))
     if not len(passing):
         return widths, lengths, np.array([_nearest_miss(state, widths.shape)])
@@ -153,10 +162,10 @@ def _search(design: Design, solved_depths: tuple[float, ...]) -> tuple[Array, Ar
     return widths, lengths, passing[np.sort(spaced)]
 
 
-def _nearest_miss(state: Assessment, shape: tuple[int, ...]) -> int:
+def _nearest_miss(state: Envelope, shape: tuple[int, ...]) -> int:
     """The fewest failing checks, then the lowest utilisation, then the smallest."""
     failing = np.sum([np.broadcast_to(~each.passes, shape) for each in state.checks], axis=0)
-    outside = ~np.broadcast_to(state.shear.contact.inside, shape)
+    outside = ~np.broadcast_to(state.inside, shape)
     return int(np.lexsort((np.broadcast_to(state.utilisation, shape), failing, outside))[0])
 
 
@@ -216,7 +225,7 @@ def cheapest(design: Design, rates: Rates) -> Sized:
             # any fault that holds at the design's own depth too.
             continue
         least = with_plan(trial, widths[order[0]], lengths[order[0]])
-        if assess(replace(Cases.of(least), solved_depths=solved), least).passes:
+        if envelope(replace(Cases.of(least), solved_depths=solved), least).passes:
             passing.append(least)
     if not passing:
         return size(design)

@@ -3,6 +3,7 @@
 import re
 
 from ..model.columns import CaseKind
+from ..model.footing import LoadKind
 from .table import key_of
 
 _DEAD = r"(d|dl|g|gk|sw|sd|sdl|sidl|pd|pdl|nd|ng)\d*|.*(dead|selfw|permanent|مرده).*"
@@ -59,3 +60,14 @@ def _single(key: str) -> CaseKind:
     if re.fullmatch(_LIVE, key):
         return "live"
     return "lateral" if re.fullmatch(f"{_QUAKE}|{_WIND}", key) else "other"
+
+
+def lateral_kind(name: str) -> LoadKind:
+    """Wind or earthquake, for a lateral case. Temperature is combined as wind is."""
+    return "wind" if re.fullmatch(_WIND, key_of(name).removesuffix("load")) else "earthquake"
+
+
+def lateral_kinds_in(combination: str) -> set[LoadKind]:
+    """The lateral loads that a combination's name mentions."""
+    words = [word for _, word in _TERM.findall(combination)]
+    return {lateral_kind(word) for word in words if _single(key_of(word)) == "lateral"}

@@ -156,7 +156,7 @@ def _by_heading(table: Table, ids: tuple[str, ...], columns: Array) -> list[Load
     sideways = shared * (np.arange(len(ACTIONS)) > 0)
     cases = [replace(c, actions=c.actions + sideways) if c.kind == "service" else c for c in cases]
     if sideways.any() and any(case.kind in ("dead", "live", "other") for case in cases):
-        cases.append(LoadCase(SHARED_CASE, "live", ("",), sideways, given))
+        cases.append(LoadCase(SHARED_CASE, "shared", ("",), sideways, given))
     if ("", "vertical") in parts:
         cases.append(LoadCase(parts["", "vertical"].name, "service", ("",), shared, given))
     return cases

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .choices import Methods
+from .footing import CONCRETE_UNIT_WEIGHT, Actions
 from .ground import WATER_UNIT_WEIGHT, Ground
 from .notices import Notice as Notice
 from .notices import messages as messages
@@ -134,6 +135,12 @@ class Cases:
     methods: Methods = field(default_factory=Methods)
     # Limit analysis is solved at these depths and interpolated between; with none, at each case's.
     solved_depths: tuple[float, ...] = ()
+    # Whether the footing and backfill count in eccentricity and inclination, if not `gross`.
+    steadied: bool | Array = False
+    concrete_weight: Numbers = CONCRETE_UNIT_WEIGHT
+    concrete_factor: Numbers = 1.0  # a combination's load factor on the footing's weight
+    backfill_factor: Numbers = 1.0
+    characteristic: Profile | None = None  # the ground as it is, where `profile` is factored
 
     @classmethod
     def of(cls, design: Design) -> Self:
@@ -146,15 +153,13 @@ class Cases:
             depth=footing.depth,
             circle=footing.shape == "circle",
             thickness=footing.thickness or 0.0,
-            vertical=load.service if load else 0.0,
-            moment_b=load.moment_b if load else 0.0,
-            moment_l=load.moment_l if load else 0.0,
-            shear_b=load.shear_b if load else 0.0,
-            shear_l=load.shear_l if load else 0.0,
+            **(load.gravity if load else Actions(0.0))._asdict(),
             safety_factor=criteria.safety_factor,
             settlement_limit=criteria.settlement_limit,
             gross=criteria.basis == "gross",
             methods=design.methods,
+            steadied=design.methods.steadying_weight,
+            concrete_weight=footing.unit_weight,
         )
 
     @cached_property

@@ -6,10 +6,17 @@ from pydantic import Field
 
 from .base import Quantity, Table
 
-BearingSet = Literal["vesic", "terzaghi", "meyerhof", "hansen", "ec7"]
+BearingSet = Literal["vesic", "terzaghi", "meyerhof", "hansen", "ec7", "aashto"]
+DesignCode = Literal["allowable", "ec7_da1", "ec7_da2", "ec7_da2_star", "ec7_da3", "aashto_lrfd"]
 SettlementMethod = Literal["elastic", "consolidation", "hough", "schmertmann"]
 Layering = Literal["auto", "limit_analysis", "spread", "bearing_layer"]
 TwoClayMethod = Literal["ahmadi_mofarraj", "lower_bound", "meyerhof_hanna", "load_spread"]
+
+# The set of bearing factors that each code's partial factors go with.
+CODE_SETS: dict[str, BearingSet] = {
+    **dict.fromkeys(("ec7_da1", "ec7_da2", "ec7_da2_star", "ec7_da3"), "ec7"),
+    "aashto_lrfd": "aashto",
+}
 
 # How each choice of the project file is spelled for people.
 NAMES = {
@@ -19,7 +26,15 @@ NAMES = {
     "lower_bound": "Limit-analysis lower bound",
     "meyerhof_hanna": "Meyerhof and Hanna",
     "aci318": "ACI 318-19",
-    "mabhas9": "Mabhas 9",
+    "mabhas9": "Mabhas 9 (2013, superseded)",
+    "ec2": "Eurocode 2",
+    "aashto": "AASHTO",
+    "allowable": "Allowable pressure",
+    "ec7_da1": "Eurocode 7, DA1",
+    "ec7_da2": "Eurocode 7, DA2",
+    "ec7_da2_star": "Eurocode 7, DA2*",
+    "ec7_da3": "Eurocode 7, DA3",
+    "aashto_lrfd": "AASHTO LRFD",
     "paolucci_pecker": "Paolucci and Pecker",
     "richards": "Richards, Elms and Budhu",
     "auto": "Layered rule",
@@ -58,6 +73,15 @@ class Criteria(Table):
         Quantity("number", "Distortion limit", "Angular distortion between neighbouring footings."),
     ] = 1 / 500
     basis: Literal["net", "gross"] = "net"
+    code: DesignCode = "allowable"
+    stability_factor: Annotated[
+        float,
+        Field(ge=1, le=20),
+        Quantity("number", "Stability factor", "The least safety against uplift and overturning."),
+    ] = 1.5
+    sealed_base: bool = False
+    # Partial factors that replace a code's own, as a national annex does.
+    factors: dict[str, Annotated[float, Field(ge=0, le=10)]] = Field(default_factory=dict)
 
 
 class Methods(Table):
@@ -83,6 +107,12 @@ class Methods(Table):
         Field(ge=0.1, le=500),
         Quantity("number", "Creep time (years)", "For Schmertmann's creep factor."),
     ] = 50.0
+    steadying_weight: bool = False
+
+    @property
+    def water_rule(self) -> str:
+        """AASHTO's set has water factors of its own."""
+        return "aashto" if self.bearing == "aashto" else self.water
 
     def by_formula(self) -> Self:
         """These methods with the layered rule in place of limit analysis, which takes seconds."""

@@ -19,7 +19,9 @@ ACTIONS = {
     "shear_l": "force",
 }
 
-CaseKind = Literal["dead", "live", "lateral", "other", "service", "seismic", "factored", "unknown"]
+CaseKind = Literal[
+    "dead", "live", "lateral", "other", "service", "seismic", "factored", "unknown", "shared"
+]
 CASE_KINDS: dict[CaseKind, str] = {
     "dead": "dead load",
     "live": "live load",
@@ -29,6 +31,7 @@ CASE_KINDS: dict[CaseKind, str] = {
     "seismic": "combination with a strength-level earthquake",
     "factored": "factored combination",
     "unknown": "combination with unknown factors",
+    "shared": "moments and shears of no case, which always act",
 }
 
 

@@ -24,7 +24,7 @@ def bar_name(diameter: float) -> str:
 class Concrete(Table):
     """Strengths are MPa, the column is in m, and bars and cover are in mm."""
 
-    code: Literal["aci318", "mabhas9"] = "aci318"
+    code: Literal["aci318", "mabhas9", "ec2"] = "aci318"
     strength: Annotated[
         float, Field(ge=10, le=120), Quantity("strength", "Concrete f′c", "Cylinder strength.")
     ] = 25.0
@@ -56,3 +56,10 @@ class Concrete(Table):
             "small_length", "Thickness step", "A thickness that is found is a multiple of it."
         ),
     ] = 50.0
+    # An edge column stands flush with one end of the width, and a corner column of the length too.
+    position: Literal["inner", "edge", "corner"] = "inner"
+    bars: Annotated[
+        int | None,
+        Field(ge=2, le=2000),
+        Quantity("number", "Bars each way", "The least, to check a given design. Blank: found."),
+    ] = None

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from .cases import Array, Cases, Numbers
-from .footing import CONCRETE_UNIT_WEIGHT
 
 # A resultant outside the footing leaves this share of a side, so that arrays stay finite.
 _LEAST_SHARE = 1e-6
@@ -50,13 +49,32 @@ def own_weight(cases: Cases, buoyant: bool | Array) -> Array:
     profile = cases.profile
     backfill = profile.total_stress(np.maximum(cases.depth - cases.thickness, 0.0))
     uplift = buoyant * profile.pore_pressure(cases.depth)
-    pressure = backfill + CONCRETE_UNIT_WEIGHT * cases.thickness - uplift
+    concrete = cases.concrete_factor * cases.concrete_weight * cases.thickness
+    pressure = cases.backfill_factor * backfill + concrete - uplift
     return np.asarray(pressure * plan_area(cases.width, cases.length, cases.circle))
+
+
+def pressing_weight(cases: Cases, contact: Contact, drained: bool | Array) -> Numbers:
+    """What the footing and backfill add to the column's load on the effective area, kN.
+
+    Net, their weight is in the ground already. But where it steadies the footing it moves onto the
+    effective area with the resultant, so the part that stood outside that area counts.
+    """
+    if cases.gross:
+        return own_weight(cases, drained)
+    if not np.any(cases.steadied):
+        return 0.0
+    outside = 1 - contact.area / plan_area(cases.width, cases.length, cases.circle)
+    return np.asarray(cases.steadied * own_weight(cases, drained) * np.maximum(outside, 0.0))
 
 
 def effective_contact(cases: Cases) -> Contact:
     """The area that is centred on the resultant (Meyerhof, 1953)."""
-    vertical = np.asarray(cases.vertical + (own_weight(cases, True) if cases.gross else 0.0))
+    counted = cases.gross | cases.steadied
+    weight = own_weight(cases, True) * counted if np.any(counted) else 0.0
+    vertical = np.asarray(cases.vertical + weight)
+    if np.any(counted):
+        vertical = np.maximum(vertical, 0.0)  # a footing that lifts off fails its check of uplift
     carried = np.maximum(vertical, 1e-12)
     e_b, e_l = np.abs(cases.moment_b) / carried, np.abs(cases.moment_l) / carried
     across, along = np.abs(cases.shear_b), np.abs(cases.shear_l)

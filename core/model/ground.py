@@ -121,13 +121,15 @@ class Source(Table):
     files: tuple[str, ...] = ()
     holes: tuple[str, ...] = ()
     description: str = ""
+    edited: bool = False  # whether its layers or its water have been changed since
 
     @property
     def text(self) -> str:
+        since = ", then edited" * self.edited
         if self.description:
-            return f'described as "{self.description}"'
+            return f'described as "{self.description}"{since}'
         holes = f"hole{'s' * (len(self.holes) > 1)} {', '.join(self.holes)}" * bool(self.holes)
-        return " of ".join(filter(None, [holes, " and ".join(self.files)]))
+        return " of ".join(filter(None, [holes, " and ".join(self.files)])) + since
 
 
 class Ground(Table):

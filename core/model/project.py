@@ -8,7 +8,7 @@ from typing import Any, Self
 from pydantic import Field, model_validator
 
 from .base import Table
-from .choices import Criteria, Methods, Rates, Sizing
+from .choices import CODE_SETS, Criteria, DesignCode, Methods, Rates, Sizing
 from .concrete import Concrete
 from .dynamic import Dynamic
 from .errors import InputError
@@ -50,21 +50,28 @@ class Design(Table):
 
     def central(self) -> Self:
         """The same design under its vertical load alone."""
-        level = dict.fromkeys(("moment_b", "moment_l", "shear_b", "shear_l"), 0.0)
-        return self.changed(load=self.load and self.load.changed(**level))
+        return self.changed(load=self.load and self.load.scaled(1.0, 0.0))
+
+    def under(self, code: DesignCode) -> Self:
+        """The same design on another basis, with that code's own set of bearing factors."""
+        own = self.methods.bearing
+        bearing = CODE_SETS.get(code, "vesic" if own == "aashto" else own)
+        return self.changed(
+            criteria=self.criteria.changed(code=code), methods=self.methods.changed(bearing=bearing)
+        )
 
     def reshaped(self, shape: Shape) -> Self:
         """Another shape of the same width. To or from a strip, the load keeps its pressure."""
         footing, load = self.need_footing(), self.load
         length = 1.5 * footing.width if shape == "rectangle" else None
         moved = footing.changed(shape=shape, length=length)
-        if load and shape == "strip" and load.moment_l:
+        if load and shape == "strip" and load.has("moment_l"):
             raise InputError("load.moment_l", "a strip takes none; set it to zero first")
         if load and (shape == "strip") != (footing.shape == "strip"):
             pad = footing if shape == "strip" else moved
             along = pad.plan_length * (math.pi / 4 if pad.shape == "circle" else 1.0)
             factor = 1 / along if shape == "strip" else along
-            load = load.changed(**{k: float(f"{v * factor:.6g}") for k, v in load if v is not None})
+            load = load.scaled(factor, factor)
         return self.changed(footing=moved, load=load)
 
     def edited(self, changes: Mapping[str, Any]) -> Self:
@@ -98,17 +105,26 @@ class Design(Table):
         shape = footing.get("shape") if isinstance(footing, dict) else getattr(footing, "shape", "")
         if shape != "strip":
             return data
-        load = dict(data["load"])
-        for key, value in load.items():
-            quantity = Load.quantity(key) if key in Load.model_fields else None
-            if quantity is not None and isinstance(value, str):
-                try:
-                    load[key] = read_quantity(value, f"line_{quantity.kind}")
-                except ValueError as error:
-                    raise InputError(
-                        f"load.{key}", f"a strip's loads are per unit length: {error}"
-                    ) from None
+        load = _per_length(data["load"], "load")
+        if isinstance(cases := load.get("cases"), list):
+            load["cases"] = [
+                _per_length(case, f"load.cases[{number}]") if isinstance(case, dict) else case
+                for number, case in enumerate(cases, 1)
+            ]
         return data | {"load": load}
+
+    @model_validator(mode="before")
+    @classmethod
+    def _take_the_codes_set(cls, data: Any) -> Any:
+        """A file that names a code and no bearing set means the code's own."""
+        if not isinstance(data, dict) or not isinstance(criteria := data.get("criteria"), dict):
+            return data
+        own, methods = CODE_SETS.get(str(criteria.get("code"))), data.get("methods", {})
+        return (
+            data | {"methods": {"bearing": own} | methods}
+            if own and type(methods) is dict
+            else data
+        )
 
     @model_validator(mode="after")
     def _footing_fits(self) -> Self:
@@ -120,9 +136,23 @@ class Design(Table):
                 f"the base, at {self.footing.depth:g} m, is at or below the bottom of the last "
                 f"layer, at {self.ground.bottom:g} m; describe the ground under it",
             )
-        if self.footing.shape == "strip" and self.load is not None and self.load.moment_l:
+        if self.footing.shape == "strip" and self.load and self.load.has("moment_l"):
             raise InputError("load.moment_l", "a strip has no length for it to act along")
         return self
+
+
+def _per_length(table: dict[str, Any], path: str) -> dict[str, Any]:
+    read = dict(table)
+    for key, value in table.items():
+        quantity = Load.quantity(key) if key in Load.model_fields else None
+        if quantity is not None and quantity.kind != "length" and isinstance(value, str):
+            try:
+                read[key] = read_quantity(value, f"line_{quantity.kind}")
+            except ValueError as error:
+                raise InputError(
+                    f"{path}.{key}", f"a strip's loads are per unit length: {error}"
+                ) from None
+    return read
 
 
 class Project(Design):

@@ -24,7 +24,10 @@ _SETTING_OR_NAME = re.compile(r'(\b[a-z_]+ = "[a-z_]+"|"[^"]*")')
 _WORDS = {
     "layering": "the method for layered ground",
     "water": "the rule for water",
+    "bearing": "the bearing factors",
+    "steadying_weight": "“Its weight steadies the footing”, under Methods",
     "modulus": "modulus",
+    "hough_index": "Hough index",
     "compression_index": "compression index Cc",
     "recompression_index": "recompression index Cr",
     "undrained_strength": "undrained strength cu",

@@ -1,6 +1,7 @@
 """The working of a result: what pages, commands and reports all draw."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -58,6 +59,7 @@ class Check:
     demand: Numbers
     capacity: Numbers
     kind: str = "number"
+    combination: str = ""  # the one that governs it, for a single case
 
     @property
     def utilisation(self) -> Array:
@@ -69,3 +71,25 @@ class Check:
     @property
     def passes(self) -> Array:
         return np.asarray(self.utilisation <= 1 + 1e-9)
+
+    def summary(self) -> dict[str, object]:
+        """A single case's check as plain values."""
+        values = {"name": self.name, "demand": float(self.demand), "capacity": float(self.capacity)}
+        result = {"utilisation": float(self.utilisation), "passes": bool(self.passes)}
+        return values | result | {"combination": self.combination or None}
+
+    def worse(self, other: "Check") -> "Check":
+        """For each case, whichever of the two is the more used."""
+        higher = other.utilisation > self.utilisation
+        if not higher.ndim:
+            return other if higher else self
+        demand = np.where(higher, other.demand, self.demand)
+        return Check(self.name, demand, np.where(higher, other.capacity, self.capacity), self.kind)
+
+
+def worst_of_each(checks: Iterable[Check]) -> tuple[Check, ...]:
+    """One check of each name, in the order that they first come."""
+    worst: dict[str, Check] = {}
+    for check in checks:
+        worst[check.name] = worst[check.name].worse(check) if check.name in worst else check
+    return tuple(worst.values())

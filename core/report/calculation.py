@@ -11,7 +11,7 @@ from ..model.notices import Notice, has_danger
 from ..model.project import Design, Project
 from ..model.units import Units
 from .document import Document
-from .figures import add_design_chart
+from .figures import add_combinations, add_design_chart
 from .inputs import add_design, plan_text
 from .methods import CONCRETE_METHODS, PILE_METHODS, WORKING_NOTE, footing_methods
 
@@ -57,7 +57,9 @@ def calculation_document(design: Design, units: Units) -> Document:
     document.heading("Inputs")
     add_design(document, design)
     if footing:
-        document.heading("Allowable pressure against width")
+        add_combinations(document, footing)
+        charted = "Design resistance" if footing.by_code else "Allowable pressure"
+        document.heading(f"{charted} against width")
         add_design_chart(document, footing)
         document.heading("Working: the ground")
         document.note(WORKING_NOTE, leads=True)
@@ -103,9 +105,11 @@ def _verdict(
     units, findings = document.units, []
     if footing:
         plan = plan_text(footing.design.need_footing(), units)
+        limit = f"{units.text(footing.limit, 'pressure')}, {footing.basis}"
         findings.append(
-            f"{plan}. The allowable pressure is {units.text(footing.q_allow, 'pressure')}, "
-            f"{footing.basis}, governed by {footing.governs}."
+            f"{plan}. To {spelled(footing.design.criteria.code)}, the design resistance is {limit}."
+            if footing.by_code
+            else f"{plan}. The allowable pressure is {limit}, governed by {footing.governs}."
         )
         if footing.q_settlement is None:
             findings.append("Settlement is not checked.")
@@ -143,12 +147,12 @@ def _footing_summary(document: Document, result: FootingResult) -> None:
     basis, seismic = result.basis, (result.seismic or {}).get("q_safe")
     values = [
         ("Ultimate pressure, gross", result.q_ult, "pressure"),
-        (f"Shear limit, {basis}", result.q_safe, "pressure"),
+        (f"{result.shear_title}, {basis}", result.q_safe, "pressure"),
         (f"Settlement limit, {basis}", result.q_settlement, "pressure"),
         (f"Allowable pressure, {basis}", result.q_allow, "pressure"),
-        (f"Applied pressure, {basis}", result.q_applied, "pressure"),
+        (f"{result.applied_title}, {basis}", result.q_applied, "pressure"),
         ("Settlement under the load", result.settlement, "small_length"),
-        ("Safety against sliding", result.sliding_safety, "number"),
+        ("Safety against sliding", None if result.by_code else result.sliding_safety, "number"),
         (
             f"Seismic shear limit, {basis}",
             seismic if isinstance(seismic, float) else None,
@@ -165,6 +169,18 @@ def _concrete_summary(document: Document, result: Reinforcement) -> None:
         f"Thickness {units.text(result.thickness, 'thickness')}. Bottom bars along B: "
         f"{result.along_b.text(units)}. Along L: {result.along_l.text(units)}."
     )
+    if result.top:
+        document.text(
+            "Top bars along B: {}. Along L: {}.".format(*(e.text(units) for e in result.top))
+        )
+    dowels, face = (
+        units.text(area, result.slab.kind("steel_area"))
+        for area in (result.joint.dowels, result.joint.tension_dowels)
+    )
+    each_face = f", with {face} on each face that a moment pulls" * bool(
+        result.joint.tension_dowels
+    )
+    document.text(f"Dowels: {dowels}{each_face}.")
     document.checks(result.checks)
 
 
@@ -193,4 +209,11 @@ def _concrete_working(document: Document, result: Reinforcement) -> None:
         reinforcement_plan(result, units, 250),
         reinforcement_section(result, units, 250),
     )
+    rows = [(each.name, each.load, *each.moments) for each in result.slabs]
+    if len(rows) > 1:
+        kinds = [result.slab.kind(kind) for kind in ("force", "moment", "moment")]
+        document.table(
+            ["Factored combination", "Column load", "Moment along B", "Moment along L"],
+            [[name, *map(units.text, values, kinds)] for name, *values in rows],
+        )
     document.working(result.working)

@@ -38,14 +38,20 @@ def chart_sheets(design: Design, units: Units = SI) -> dict[str, pd.DataFrame]:
         try:
             moved = design.edited({"footing.depth": float(depth)})
             allowable, notes = (
-                exact_curves(moved, widths).limits.q_allow,
+                exact_curves(moved, widths).limits,
                 curve_warnings(moved, widths),
             )
         except InputError as error:
             notes = [Notice(f"Left out. {error}.", code="no_result")]
         else:
-            heading = units.title(f"Allowable at Df = {place}, {curves.basis}", "pressure")
-            by_depth[heading] = units.show(allowable, "pressure")
+            shown = {"Allowable": allowable.q_allow}
+            if curves.resistances:
+                shown = {"Resistance": allowable.q_safe, "Settlement limit": allowable.q_settlement}
+            for name, values in shown.items():
+                heading = units.title(f"{name} at Df = {place}, {curves.basis}", "pressure")
+                by_depth[heading] = units.show(
+                    np.where(values < np.inf, values, np.nan), "pressure"
+                )
         for note in notes:
             warnings.setdefault(note, []).append(place)
     return {

@@ -5,6 +5,7 @@ from ..charts.ground import section_chart, section_reach
 from ..design.compare import Comparison, Outcome, compare, differing_inputs
 from ..design.piles.design import check_piles
 from ..model.errors import InputError
+from ..model.notices import ranked
 from ..model.project import Project
 from ..model.units import Units, figure
 from .document import Cell, Document
@@ -53,6 +54,7 @@ def comparison_document(project: Project, units: Units) -> Document:
 
 def _verdict(document: Document, result: Comparison) -> None:
     scope = "The checks are those of the ground. Read the warnings with this result."
+    scope = " ".join([*(e for e in ranked(result.warnings) if e.code == "not_the_jobs"), scope])
     if result.cheapest is not None:
         best = result.outcomes[result.cheapest]
         wet = ", before dewatering" * best.needs_dewatering

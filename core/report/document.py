@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any, Literal, TypeAlias
 
 import altair as alt
+import pandas as pd
 import typst
 import vl_convert
 
@@ -100,7 +101,7 @@ class Document:
         widths = [_width(name, cells) for name, *cells in zip(head, *rows, strict=True)]
         self._add("table", head=list(head), rows=list(rows), widths=widths)
 
-    def checks(self, checks: Iterable[Check], warnings: Sequence[str] = ()) -> None:
+    def checks(self, checks: Sequence[Check], warnings: Sequence[str] = ()) -> None:
         """With a danger among the `warnings`, none is shown as a pass."""
         verified = not has_danger(warnings)
         rows = [
@@ -113,7 +114,20 @@ class Document:
             ]
             for check in checks
         ]
-        self.table(["Check", "Demand", "Capacity or limit", "Utilisation", "Result"], rows)
+        head = ["Check", "Demand", "Capacity or limit", "Utilisation", "Result"]
+        if any(check.combination for check in checks):
+            head.insert(1, "Combination")
+            for row, check in zip(rows, checks, strict=True):
+                row.insert(1, check.combination or "–")
+        self.table(head, rows)
+
+    def frame(self, table: pd.DataFrame) -> None:
+        """A table of text and numbers, under its own headings."""
+        rows = [
+            [each if isinstance(each, str) else figure(each) for each in row]
+            for row in table.itertuples(index=False)
+        ]
+        self.table(list(map(str, table)), rows)
 
     def warnings(self, warnings: Sequence[str], title: str = "Warnings") -> None:
         self.cautions += warnings

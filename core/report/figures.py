@@ -1,6 +1,7 @@
 """The figures that several reports share, with their captions."""
 
 from ..charts.allowable import design_chart
+from ..charts.combination_table import combination_table
 from ..charts.ground import profile_chart, section_chart
 from ..design.check import FootingResult
 from ..design.curves import curve_warnings, exact_curves
@@ -22,13 +23,21 @@ def add_design_chart(document: Document, result: FootingResult) -> None:
     """The chart, with any warning that holds at other widths than the footing's own."""
     design, units = result.design, document.units
     footing, curves = design.need_footing(), exact_curves(design)
-    mark = footing.width, result.q_allow if result.q_applied is None else result.q_applied
-    shown = "allowable" if result.q_applied is None else "applied"
+    mark = footing.width, result.limit if result.q_applied is None else result.q_applied
+    shown = "limit" if result.q_applied is None else result.applied_title.lower()
     document.figure(
         f"Computed exactly, for a central vertical load at a depth of "
-        f"{units.text(footing.depth, 'length')}. The dot is this footing's {shown} pressure.",
-        design_chart(curves, units, mark, 280),
+        f"{units.text(footing.depth, 'length')}. The dot is this footing's {shown}.",
+        design_chart(curves, units, mark if result.assessment.contact.inside else None, 280),
     )
     others = [text for text in curve_warnings(design, curves.widths) if text not in result.warnings]
     if others:
         document.note(f"On the chart, at some or all widths: {in_words(' '.join(others), units)}")
+
+
+def add_combinations(document: Document, result: FootingResult) -> None:
+    """Every combination, where there is more to the load than one."""
+    if result.combined:
+        document.heading("Combinations", 2)
+        strip = result.design.need_footing().shape == "strip"
+        document.frame(combination_table(result.combinations, strip, document.units))

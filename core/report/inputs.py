@@ -25,12 +25,16 @@ def table_facts(
     facts = []
     for name, value in table:
         quantity = table.quantity(name)
-        if value is None or name in ("layers", "derived", "source", *unused):
+        if value is None or name in ("layers", "derived", "source", "cases", "factors", *unused):
             continue
         if name == "bar_diameter":
             facts.append(("Bars", bar_name(value)))
         elif quantity is not None:
-            kind = f"line_{quantity.kind}" if per_metre else quantity.kind
+            kind = (
+                f"line_{quantity.kind}"
+                if per_metre and quantity.kind != "length"
+                else quantity.kind
+            )
             facts.append((quantity.label, units.text(value, kind, 5)))
         elif isinstance(value, bool):
             facts.append((spelled(name), "Yes" if value else "No"))
@@ -47,6 +51,12 @@ def load_facts(design: Design, units: Units) -> list[tuple[str, str]]:
         return []
     strip = design.footing is not None and design.footing.shape == "strip"
     facts = table_facts(design.load, units, strip)
+    for case in design.load.cases:
+        own = table_facts(case, units, strip, unused=("name", "kind"))
+        facts += [
+            (f"{case.name or case.kind.capitalize()} ({case.kind}): {label}", value)
+            for label, value in own
+        ]
     # An analysis program's export gives zero as rounding noise, such as 1e-13.
     return [(label, value) for label, value in facts if not re.match(r"0 |\S+e-", value)]
 
@@ -87,7 +97,7 @@ def add_design(
             document.heading(title, 2)
             document.facts(facts)
     if design.load is not None:
-        document.heading("Service loads", 2)
+        document.heading("Unfactored loads", 2)
         document.facts(load_facts(design, units))
     document.heading("Criteria and methods", 2)
     document.facts(method_facts(design, units, unused))

@@ -1,8 +1,8 @@
 """The methods and assumptions behind a design, for a reader who does not have the program."""
 
+from ..codes.bases import basis_of
 from ..model.cases import Cases
 from ..model.choices import spelled
-from ..model.footing import CONCRETE_UNIT_WEIGHT
 from ..model.ground import WATER_UNIT_WEIGHT
 from ..model.project import Design
 from ..model.units import Units
@@ -14,7 +14,16 @@ _BASIS = {
     "gross": "Pressures are gross: the weight of the footing and its backfill is added to the "
     "load, and the stress at the base is added to the pressure that gives the settlement limit.",
 }
+_ALLOWABLE = (
+    "The allowable pressure is the lower of the shear limit, which is the bearing capacity over "
+    "the safety factor, and the pressure that gives the settlement limit."
+)
+_BY_CODE = (
+    "The design is to {}. Pressures are gross: the footing and its backfill are permanent loads. "
+    "Factored loads meet the design resistance, and unfactored ones the settlement limit."
+)
 _WATER = {
+    "aashto": "Water lowers the surcharge and weight terms by AASHTO's factors on total weights.",
     "unit_weight": "Drained, the surcharge is the effective stress, and the unit weight runs from "
     "buoyant, with water at the base, to moist, with water B′ below it.",
     "reduction_factors": "Water lowers the surcharge and weight terms by reduction factors on "
@@ -65,9 +74,9 @@ QUANTITY_METHODS = [
     "Each alternative's full working is in its own calculation report.",
 ]
 CONCRETE_METHODS = [
-    "The concrete design takes the factored column load on a linear contact pressure, with the "
-    "column at the centre. It covers the bottom steel; the column, its dowels' anchorage, crack "
-    "widths and seismic detailing are outside it.",
+    "The concrete design takes each factored combination on a linear contact pressure. It covers "
+    "the bottom steel, any top steel and the dowels' area; the column, the dowels' anchorage, "
+    "crack widths and seismic detailing are outside it.",
 ]
 
 
@@ -85,17 +94,19 @@ def footing_methods(design: Design, units: Units) -> list[str]:
     if {"consolidation", "hough"} & chosen:
         settlement += f" The added stress is {_STRESS[methods.stress]}."
     water, concrete = (
-        units.text(weight, "unit_weight") for weight in (WATER_UNIT_WEIGHT, CONCRETE_UNIT_WEIGHT)
+        units.text(weight, "unit_weight")
+        for weight in (WATER_UNIT_WEIGHT, design.need_footing().unit_weight)
     )
+    edition, basis = basis_of(design).edition, [_ALLOWABLE, _BASIS[design.criteria.basis]]
+    if design.criteria.code != "allowable":
+        basis = [_BY_CODE.format(edition)]
     return [
-        "The allowable pressure is the lower of the shear limit, which is the bearing capacity "
-        "over the safety factor, and the pressure that gives the settlement limit.",
-        _BASIS[design.criteria.basis],
+        *basis,
         "Bearing capacity is by the general equation on Meyerhof's effective area, with the "
         f"factors of {spelled(methods.bearing)}. A layer with both strengths is checked drained "
         f"and undrained. {_LAYERING[methods.layering]}",
-        *([_WATER[methods.water]] if design.ground.water_depth is not None else []),
+        *([_WATER[methods.water_rule]] if design.ground.water_depth is not None else []),
         settlement,
-        "Loads are service loads at the base. The ground and the base are level. Water weighs "
-        f"{water} and concrete {concrete}.",
+        f"Load cases are combined to {edition}, with each variable load present and absent. The "
+        f"ground and the base are level. Water weighs {water} and concrete {concrete}.",
     ]

@@ -1,20 +1,22 @@
 """The report of a building's footing schedule."""
 
-from collections.abc import Sequence
+from dataclasses import replace
 
 import pandas as pd
 
+from ..charts.combination_table import combination_table
 from ..charts.plan import plan_chart
 from ..design.check import FootingResult, check
 from ..design.customary import usual_concrete
 from ..design.schedule.distortion import one_in
 from ..design.schedule.result import FootingType, Schedule
 from ..design.schedule.tables import footing_table, type_table
+from ..model.choices import spelled
 from ..model.project import Project
 from ..model.units import Units, figure
 from .document import Cell, Document
-from .figures import add_design_chart
-from .inputs import add_design, load_facts, plan_text, table_facts
+from .figures import add_combinations, add_design_chart
+from .inputs import add_design, plan_text, table_facts
 from .methods import SCHEDULE_METHODS, WORKING_NOTE, footing_methods
 from .unused import unused_inputs
 
@@ -55,19 +57,22 @@ def schedule_document(result: Schedule, units: Units, project: Project | None = 
     document.heading("Inputs")
     worked = _most_utilised(result)
     common = design.changed(footing=None, concrete=usual_concrete(design))
-    unused = unused_inputs(design, any(each.code == "shear_at_base" for each in result.notices))
+    sheared = any(own.actions[:, 3:].any() for each in result.types for own in each.loadings)
+    sheared |= any(each.code == "shear_at_base" for each in result.notices)
+    unused = unused_inputs(design, sheared)
     unused["criteria"] -= set() if result.distortion is None else {"distortion_limit"}
     add_design(document, common, worked.design if worked else design, unused)
     document.heading("Sizing", 2)
     document.facts(table_facts(design.sizing, units, unused=["max_depth"]))
     if worked:
-        results = {each.name: check(each.design) for each in result.types}
-        _type_checks(document, result.types, results)
+        results = {each.name: check(each.design, each.loadings) for each in result.types}
+        _type_checks(document, result, results)
         document.heading(f"Working: type {worked.name}, at column {worked.governing}")
         document.text(
             f"{plan_text(worked.design.need_footing(), units)}, standing alone. It is the most "
             "utilised type; the others follow the same steps with their own sizes and loads."
         )
+        add_combinations(document, results[worked.name])
         add_design_chart(document, results[worked.name])
         document.working(results[worked.name].working)
     document.heading("Methods and assumptions")
@@ -80,7 +85,8 @@ def _summary(document: Document, result: Schedule) -> None:
     count, failing = len(result.footings), sum(not each.passes for each in result.footings)
     worst, settlement = result.worst_distortion, result.worst_settlement
     document.heading("Summary")
-    basis = f"Sized on: {'; '.join(result.cases)}. Read the warnings with this result."
+    code, cases = spelled(design.criteria.code), "; ".join(result.cases)
+    basis = f"{code}. Sized on: {cases}. Read the warnings with this result."
     if failing and (worst or 0) > design.criteria.distortion_limit:
         basis = f"Angular distortion is over its limit too. {basis}"
     if result.passes:
@@ -92,6 +98,7 @@ def _summary(document: Document, result: Schedule) -> None:
     pair = " and ".join(result.worst_pair)
     document.facts(
         [
+            *[("Height of the shears", units.text(result.height, "length"))] * bool(result.height),
             ("Depth of the bases", units.text(design.need_footing().depth, "length")),
             (
                 "Greatest settlement",
@@ -143,18 +150,20 @@ def _most_utilised(result: Schedule) -> FootingType | None:
     return next((each for each in result.types if worst and each.name == worst.type), None)
 
 
-def _type_checks(
-    document: Document, types: Sequence[FootingType], results: dict[str, FootingResult]
-) -> None:
-    units = document.units
+def _type_checks(document: Document, result: Schedule, results: dict[str, FootingResult]) -> None:
+    units, settlements = document.units, {each.id: each.settlement for each in result.footings}
     document.heading("Checks of each type")
     document.text(
-        "Each type is checked at its most utilised column, standing alone. The table of footings "
-        "adds the neighbours' stress, and so may fail where these checks pass."
+        "Each type is checked at its most utilised column, under the combinations that govern. "
+        "Its settlement includes any stress from its neighbours."
     )
-    for each in types:
+    for each in result.types:
         size = " × ".join(units.text(side, "length") for side in (each.width, each.length))
         document.heading(f"Type {each.name}, {size}, at column {each.governing}", 2)
-        loads = "; ".join(map(" ".join, load_facts(each.design, units)))
-        document.note(f"{loads}.", leads=True)
-        document.checks(results[each.name].checks, results[each.name].warnings)
+        own = results[each.name]
+        named = {check.combination for check in own.checks}
+        governing = [row for row in own.combinations if row.name in named]
+        document.frame(combination_table(governing, False, units).iloc[:, :-2])
+        among = settlements[each.governing] or 0.0
+        checks = [replace(c, demand=among) if c.name == "Settlement" else c for c in own.checks]
+        document.checks(checks, own.warnings)

@@ -5,6 +5,7 @@ from collections import defaultdict
 from ..model.cases import Profile
 from ..model.concrete import Concrete
 from ..model.dynamic import Dynamic
+from ..model.footing import SIDEWAYS
 from ..model.project import Design
 from ..settlement.selection import methods_for
 
@@ -21,12 +22,21 @@ def unused_inputs(design: Design, sheared: bool = False) -> dict[str, set[str]]:
     below = profile.strata[int(profile.index_at(footing.depth)) :] if footing else profile.strata
     settling = {method for stratum in below for method in methods_for(stratum, methods)}
     shaken = footing is not None and design.dynamic is not None and design.dynamic.kh is not None
-    sheared = sheared or bool(load and (load.shear_b or load.shear_l))
+    sheared = sheared or bool(load and load.has("shear_b", "shear_l"))
     clays = sum(stratum.undrained_strength is not None for stratum in below)
+    by_code, lateral = design.criteria.code != "allowable", load is None or bool(load.cases)
+    leans = sheared or shaken or load is None or load.has(*SIDEWAYS)
     # Each table's keys, with whether they take part.
     parts: list[tuple[str, set[str], object]] = [
         ("criteria", {"distortion_limit"}, False),
-        ("criteria", {"sliding_factor"}, footing and sheared),
+        ("criteria", {"sliding_factor"}, footing and sheared and not by_code),
+        ("criteria", {"safety_factor", "basis"}, not by_code or design.piles),
+        ("criteria", {"stability_factor"}, footing and lateral and not by_code),
+        ("criteria", {"sealed_base"}, footing and (sheared or shaken) and clays),
+        ("criteria", {"code"}, footing),
+        ("footing", {"unit_weight"}, footing and footing.thickness),
+        ("methods", {"steadying_weight"}, footing and leans and not by_code),
+        ("methods", {"water"}, methods.bearing != "aashto"),
         ("criteria", {"settlement_limit"}, settling),
         ("methods", _BEARING | _LAYERED, footing),
         ("methods", {"inclination_factors"}, sheared or shaken),
@@ -37,7 +47,8 @@ def unused_inputs(design: Design, sheared: bool = False) -> dict[str, set[str]]:
         ("methods", {"elastic_point"}, "elastic" in settling),
         ("methods", {"creep_years"}, "schmertmann" in settling),
         ("dynamic", set(Dynamic.model_fields) - _SEISMIC, False),
-        ("dynamic", _SEISMIC, shaken),
+        ("dynamic", _SEISMIC - {"safety_factor", "sliding_factor"}, shaken),
+        ("dynamic", _SEISMIC, shaken or (lateral and not by_code)),
         ("piles", {"pier_height", "pier_period"}, False),
         ("concrete", set(Concrete.model_fields) - {"strength", "steel_yield"}, footing),
         ("concrete", {"thickness_step"}, footing and footing.thickness is None),

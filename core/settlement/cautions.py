@@ -13,6 +13,7 @@ from .response import response
 from .selection import chosen_methods
 
 _SHANSEP = 0.22, 0.8  # cu/σ′v = 0.22 OCR^0.8 (Ladd, 1991)
+_EARLY = 1.25  # of the settlement: past this, what lies under the layers decides the result
 
 
 def ground_notices(cases: Cases) -> Iterator[Notice]:
@@ -38,19 +39,39 @@ def ground_notices(cases: Cases) -> Iterator[Notice]:
             )
 
 
-def _rigid_base(cases: Cases) -> Notice:
+def early_end(cases: Cases, pressure: Array) -> Notice:
+    """For one footing under a net pressure in kPa: whether it passes only on a rigid base."""
+    shallow = bool(_ends_in_reach(cases))
+    settles, deep = (
+        float(response(each).settlement(pressure)) for each in (cases, _carried_on(cases))
+    )
+    return Notice(
+        "Settlement passes only because the ground under the last layer is taken as rigid. The "
+        f"same soil carried on down would settle {deep:.3g} mm. Add the deeper layers, or the "
+        "rock.",
+        bool(settles <= cases.settlement_limit < deep and deep > _EARLY * settles) and shallow,
+        code="ground_ends_early",
+    )
+
+
+def _ends_in_reach(cases: Cases) -> Array:
+    reach = 1.25 * (4 - 2 * cases.side_ratio) * np.minimum(cases.width, cases.length)
+    return np.asarray(cases.profile.strata[-1].base - cases.depth < reach)
+
+
+def _carried_on(cases: Cases) -> Cases:
+    """A strip's settlement on an elastic half-space has no end, so it goes to 20 widths only."""
     *upper, last = cases.profile.strata
-    width = np.minimum(cases.width, cases.length)
-    within = last.base - cases.depth < (4 - 2 * cases.side_ratio) * width * 1.25
-    more = ""
+    reach = np.minimum(cases.width, cases.length) * (20 + 500 * cases.side_ratio)
+    deep = replace(last, base=np.maximum(last.base, cases.depth + reach))
+    return replace(cases, profile=replace(cases.profile, strata=(*upper, deep)))
+
+
+def _rigid_base(cases: Cases) -> Notice:
+    within, more = _ends_in_reach(cases), ""
     if within.any():
-        # A strip's settlement on an elastic half-space has no end, so it goes to 20 widths only.
-        base = np.maximum(last.base, cases.depth + width * (20 + 500 * cases.side_ratio))
-        deep = replace(
-            cases, profile=replace(cases.profile, strata=(*upper, replace(last, base=base)))
-        )
         pressure = np.minimum(response(cases).pressure(cases.settlement_limit), 1e6)
-        ratio = response(deep).settlement(pressure) / cases.settlement_limit
+        ratio = response(_carried_on(cases)).settlement(pressure) / cases.settlement_limit
         if (most := float(np.max(np.where(within, ratio, 1.0))) - 1) > 0.01:
             reach = "up to " * (ratio.size > 1)
             more = f" The same soil carried on down would settle {reach}{100 * most:.0f} % more."

@@ -5,17 +5,18 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..design.allowable import Limits
-from ..design.assess import applied_pressure, assess
+from ..design.assess import applied_pressure
 from ..design.check import check
 from ..design.customary import builds_in_inches
+from ..design.envelope import envelope
 from ..design.families import COMMON
 from ..design.sizing import Sized, founding_depths, plan_candidates, size, solved_depths, with_plan
 from ..design.stability import kern_share
 from ..model.cases import Array, Cases
 from ..model.contact import effective_contact
-from ..model.footing import Footing
+from ..model.footing import SIDEWAYS, Footing
 from ..model.project import Design
-from .lookup import lookup_or_compute
+from .lookup import Reading, lookup_or_compute
 
 WIDEST = COMMON["width"].most
 # Each shape's name in the project file, and its length over its width.
@@ -41,6 +42,8 @@ class Estimate:
     design: Design | None
     interpolated: bool
     solved_depths: tuple[float, ...] = ()  # of the site's limit analysis
+    # Under a code or load cases no one pressure decides: the highest utilisation, and its check.
+    used: tuple[Array, Array] | None = None
 
 
 def trial_depths(design: Design) -> list[float]:
@@ -74,18 +77,30 @@ def _estimate(trial: Design, shape: str, solved: tuple[float, ...]) -> Estimate:
     keep = widths <= max(WIDEST, widths[0])
     widths, lengths = widths[keep], lengths[keep]
     cases = replace(Cases.of(trial), width=widths, length=lengths, solved_depths=solved)
-    reading, contact = lookup_or_compute(cases), effective_contact(cases)
-    applied = applied_pressure(cases)
-    passes = (applied <= reading.limits.q_allow) & (kern_share(cases, contact) <= 1 + 1e-9)
-    if np.any(contact.shear) or (trial.dynamic and trial.dynamic.kh):
-        # The tables know neither sliding nor earthquakes.
-        passes &= assess(cases, trial).passes
+    load, used = trial.need_load(), None
+    combined = trial.criteria.code != "allowable" or bool(load.cases)
+    # The tables know neither sliding, nor earthquakes, nor the dead load alone.
+    beyond = load.has("shear_b", "shear_l") or (load.live and load.has(*SIDEWAYS))
+    worst = envelope(cases, trial) if combined or beyond or trial.dynamic else None
+    if combined and worst:
+        each = np.array([check.utilisation + 0 * widths for check in worst.checks])
+        used = each.max(axis=0), np.array([c.name for c in worst.checks])[each.argmax(axis=0)]
+        shear = next(check for check in worst.checks if check.name == "Shear")
+        resisted = shear.capacity + 0 * widths
+        limits = Limits(resisted, resisted, np.inf + widths)
+        reading = Reading(limits, np.zeros(widths.shape, dtype=bool), None)
+        applied, passes = shear.demand + 0 * widths, worst.passes
+    else:
+        reading, applied = lookup_or_compute(cases), applied_pressure(cases)
+        passes = kern_share(cases, effective_contact(cases)) <= 1 + 1e-9
+        passes = passes & (applied <= reading.limits.q_allow) & (worst.passes if worst else True)
     index = int(np.argmax(passes)) if passes.any() else None
     return Estimate(
         *(shape, trial.need_footing().depth, widths, reading.limits, applied, trial, index),
         design=None if index is None else with_plan(trial, widths[index], lengths[index]),
         interpolated=index is not None and bool(solved or reading.interpolated[index]),
         solved_depths=solved,
+        used=used,
     )
 
 

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ..bearing.shear import safe_pressure, shear_limit
+from ..bearing.solved_site import cautiously
 from ..design.allowable import Limits
 from ..design.curves import Curves, assemble, at_widths, settlement_levels, shear_band
 from ..model.cases import Array, Cases
@@ -70,7 +71,8 @@ def site_lookup(table: pd.DataFrame, cases: Cases) -> Reading:
 
     guide = at_rows.q_ult - at_rows.stress
     share = np.divide(q_ult - at_rows.stress, guide, out=np.zeros_like(q_ult), where=guide > 0)
-    net = read(share, 1 / lengths, cases.side_ratio) * (here.q_ult - here.stress)
+    share = cautiously(lambda values: read(values, 1 / lengths, cases.side_ratio), share)
+    net = share * (here.q_ult - here.stress)
     # Nothing settles where a base lies under all that compresses, so the inverse is interpolated.
     compliance = 1 / np.maximum(q_settlement - at_rows.stress * cases.gross, 1e-9)
     logs = np.log(np.maximum(compliance, 1e-300))

@@ -44,6 +44,8 @@ def browsed_design(ground: str) -> Design:
     if ground == "project":
         return PROJECT.get().design()
     example = state.customary(state.examples()[ground.removeprefix("example-")].design())
+    if (code := PROJECT.get().criteria.code) != "allowable":
+        example = state.on_job_basis(example).under(code)
     job_line.showing(example, job_line.EXAMPLE)
     return example
 

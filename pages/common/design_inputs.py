@@ -8,10 +8,11 @@ from core.design import sizing
 from core.design.compare import describe
 from core.model.choices import SettlementMethod, spelled
 from core.model.errors import InputError
-from core.model.footing import Shape
+from core.model.footing import SIDEWAYS, Shape
 
-from . import state
+from . import show, state
 from .frame import Unfinished
+from .project_menu import basis_choice
 from .state import PROJECT, Slot
 from .widgets import bound, field, field_choice, fields
 
@@ -21,12 +22,22 @@ def shape_input(slot: Slot = PROJECT) -> None:
     footing = slot.get().need_footing()
 
     def reshape(shape: Shape) -> None:
-        slot.set(moved := slot.get().reshaped(shape))
-        if moved.load and (shape == "strip") != (footing.shape == "strip"):
+        before = slot.get()
+        moved, turns = before.reshaped(shape), (shape == "strip") != (footing.shape == "strip")
+        if turns and before.load and moved.load:
+            # A load that is turned back unedited is the one that it was.
+            was, became = state.SHARED.values.pop("turned load", (None, None))
+            pair = [before.load.model_dump(mode="json"), moved.load.model_dump(mode="json")]
+            if became == pair[0]:
+                moved = moved.changed(load=was)
+            else:
+                state.SHARED.values["turned load"] = pair
+        slot.set(moved)
+        if moved.load and turns:
             load = state.units().text(
                 moved.load.service, "line_force" if shape == "strip" else "force"
             )
-            state.tell(f"The load is now {load}, which gives the same pressure. Check it.")
+            state.tell(f"The load is now {load}. Check it.")
 
     binding = bound(f"{slot.name}.shape", footing.shape, reshape)
     st.selectbox("Shape", get_args(Shape), format_func=spelled, **binding)
@@ -77,37 +88,38 @@ def load_inputs(slot: Slot = PROJECT) -> None:
         dead, live, vertical = (total, 0.0, None) if apart else (None, None, total)
         slot.edit({"load.dead": dead, "load.live": live, "load.vertical": vertical})
 
-    with st.expander(
-        "Moments and shears",
-        expanded=any((load.moment_b, load.moment_l, load.shear_b, load.shear_l)),
-    ):
+    if load.cases:
+        names = show.plain(", ".join(case.name or case.kind for case in load.cases))
+        st.caption(f"With the load cases {names}. They are under Loads, on the Footing page.")
+    else:
+        help = "The dead load is then tried alone too. Codes, and the concrete, factor them apart."
+        binding = bound(f"{slot.name}.split", split, regroup)
+        st.checkbox("Give dead and live load apart", help=help, **binding)
+    with st.expander("Moments and shears", expanded=any(getattr(load, key) for key in SIDEWAYS)):
         sides = "b" if strip else "bl"
         fields(*(f"load.moment_{side}" for side in sides), slot=slot, kind=moment)
         fields(*(f"load.shear_{side}" for side in sides), slot=slot, kind=force)
-        help = "The concrete design factors them differently."
-        st.checkbox(
-            "Give dead and live load apart",
-            help=help,
-            **bound(f"{slot.name}.split", split, regroup),
-        )
+        field("load.height", slot)
+        st.caption("These act in every combination. For wind or an earthquake, add a load case.")
 
 
 def criteria_inputs(slot: Slot = PROJECT) -> None:
-    """Safety factors, the settlement limit and the basis."""
+    """Safety factors, the settlement limit and the basis. A code has factors of its own."""
+    by_code = slot.get().criteria.code != "allowable"
     with st.expander("Criteria"):
+        if slot is not PROJECT:
+            basis_choice(slot)
+        keys = ["safety_factor", "settlement_limit", "sliding_factor", "stability_factor"]
         fields(
-            "criteria.safety_factor",
-            "criteria.settlement_limit",
-            "criteria.sliding_factor",
+            *(f"criteria.{key}" for key in (keys[1:2] if by_code else keys)),
             "dynamic.kh",
             slot=slot,
         )
-        field_choice(
-            "criteria.basis",
-            "Pressures",
-            slot,
-            "Net leaves out the weight of the footing and its backfill.",
-        )
+        if not by_code:
+            help = "Net leaves out the weight of the footing and its backfill."
+            field_choice("criteria.basis", "Pressures", slot, help)
+        help = "Otherwise a base on clay may take a shear of 0.4 of its load at most."
+        field_choice("criteria.sealed_base", "Neither water nor air can reach the base", slot, help)
 
 
 def method_inputs(slot: Slot = PROJECT) -> None:
@@ -117,7 +129,11 @@ def method_inputs(slot: Slot = PROJECT) -> None:
         field_choice("methods.bearing", "Bearing factors", slot)
         field_choice("methods.depth_factors", "Depth factors", slot)
         field_choice("methods.inclination_factors", "Inclination factors", slot)
-        field_choice("methods.water", "Water table by", slot)
+        if slot.get().criteria.code == "allowable":
+            help = "The footing and backfill then count in the eccentricity and the inclination."
+            field_choice("methods.steadying_weight", "Its weight steadies the footing", slot, help)
+        if methods.bearing != "aashto":
+            field_choice("methods.water", "Water table by", slot)
         field_choice(
             "methods.layering",
             "Layered ground",
@@ -195,16 +211,11 @@ def size_button(slot: Slot = PROJECT) -> None:
     )
 
 
-def sizing_inputs(slot: Slot = PROJECT) -> None:
-    """The rules of the search."""
+def sizing_inputs(slot: Slot = PROJECT, deepest: bool = True) -> None:
+    """The rules of the search. `deepest` belongs to the search for the least cost."""
+    keys = ["step", "min_width", "max_width", "max_length", *["max_depth"] * deepest]
     with st.expander("Sizing rules"):
-        fields(
-            *(
-                f"sizing.{key}"
-                for key in ("step", "min_width", "max_width", "max_length", "max_depth")
-            ),
-            slot=slot,
-        )
+        fields(*(f"sizing.{key}" for key in keys), slot=slot)
         st.caption("A rectangle keeps its length ratio until a side meets its limit.")
 
 

@@ -8,7 +8,7 @@ import numpy as np
 import streamlit as st
 
 from core.design.allowable import Limits
-from core.design.families import FAMILIES, Family, design_of, family_cases
+from core.design.families import FAMILIES, Family, Parameter, design_of, family_cases
 from core.model.cases import Cases, Numbers
 from core.model.choices import BearingSet, Methods, TwoClayMethod
 from core.model.project import Design
@@ -32,6 +32,7 @@ _BOX_LIMITS = {
     "lower_friction_angle": (1, 50),
     "ocr": (1, 50),
 }
+_IN_US_UNITS = {"width": 1.8288, "depth": 0.9144, "water_depth": 1.8288, "settlement_limit": 25.4}
 _FOLDED = ("stiffness_ratio", "unit_weight")
 
 
@@ -70,14 +71,19 @@ class Chosen:
         return completed(cases, rows, self.family.name, f"off the grid, as {reason}" * bool(reason))
 
     def design(self) -> Design:
-        return design_of(self.cases(), self.family.title)
+        return state.on_job_basis(design_of(self.cases(), self.family.title))
+
+
+def usual_value(axis: Parameter, name: str) -> float:
+    """What a parameter starts at: a round size in the chosen units."""
+    return _IN_US_UNITS.get(name, axis.default) if state.units().system == "US" else axis.default
 
 
 def parameter(settings: Settings, family: Family, name: str, grid: Axes | None = None) -> float:
     """A slider over the tables' range, with a box that goes beyond it; or over a grid's alone."""
     axis = family.parameters[name]
     key = f"{family.name}.{name}" if name in family.own else name
-    span, first = (axis.least, axis.most), axis.default
+    span, first = (axis.least, axis.most), usual_value(axis, name)
     limits = _BOX_LIMITS.get(name, (axis.least / 10, axis.most * 10))
     if grid is not None:
         nodes = [node for node in grid[name] if math.isfinite(node)]
@@ -120,23 +126,15 @@ def family_inputs(
             methods["two_clays"] = choice(
                 settings, "two_clays", "Two-clay method", get_args(TwoClayMethod)
             )
-        factor = number(
-            settings,
-            "safety_factor",
-            "Safety factor FS",
-            "number",
-            job.criteria.safety_factor,
-            (1, 20),
-            "Against shear failure.",
-        )
-        basis = choice(
-            settings,
-            "basis",
-            "Pressures",
-            ["net", "gross"],
-            "Net leaves out the weight of the footing and its backfill.",
-            default=job.criteria.basis,
-        )
+        factor, basis = job.criteria.safety_factor, job.criteria.basis
+        if job.criteria.code == "allowable":
+            help = "Against shear failure."
+            factor = number(
+                settings, "safety_factor", "Safety factor FS", "number", factor, (1, 20), help
+            )
+            help = "Net leaves out the weight of the footing and its backfill."
+            gross = choice(settings, "basis", "Pressures", ["net", "gross"], help, default=basis)
+            basis = "gross" if gross == "gross" else "net"
     st.caption(
         f"Held fixed: {family.fixed}. Settlement is that of a rigid footing. For anything "
         "else, use the Site page."

@@ -51,6 +51,8 @@ _COMPACT = """<style>
 @media (max-width: 640px) {
   [data-testid="stMainBlockContainer"] { padding: 2.6rem 0.8rem 2rem; }
   .st-key-pages { padding: 0 0 0.3rem; }
+  [data-testid="stExpandSidebarButton"] { width: auto; }
+  [data-testid="stExpandSidebarButton"]::after { content: "Your ground and other inputs"; }
   [class*="st-key-size-"] button { padding: 0.2rem 0.1rem; }
   [data-testid="stColumn"]:has([data-testid="stMetric"]) { min-width: 45%; }
   [data-testid="stVegaLiteChart"], [data-testid="stTable"] { overflow-x: auto; max-width: 100%; }

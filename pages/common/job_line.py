@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import streamlit as st
 
-from core.model.choices import spelled
+from core.model.choices import CODE_SETS, spelled
 from core.model.ground import Ground
 from core.model.project import Design
 from core.model.units import Units
@@ -50,15 +50,26 @@ def job_line() -> str:
     facts = [used.text]
     if design := used.design:
         water = design.ground.water_depth
-        borrowed = not own and any(design.load == each.load for each in examples if each.load)
         facts = [
             _ground(design.ground),
             "No water table" if water is None else f"Water at {units.text(water, 'length', 3)}",
-            used.load or _load(design, units) + " (the example's)" * borrowed,
+            used.load or _load(design, units) + _borrowed(design) * (own != "Example"),
             _basis(design, units),
         ]
     badge = f":violet-badge[{used.badge}] " * bool(used.badge)
     return " · ".join([*parts, badge + " · ".join(map(show.plain, facts))])
+
+
+def _borrowed(design: Design) -> str:
+    """A new job starts from the example's load, and any part of it may have been overlooked."""
+    load, usual = design.load, PROJECT.default().need_load()
+    if load and any(load == each.load for each in state.examples().values()):
+        return " (the example's)"
+    parts = {"dead": "dead", "live": "live", "moment_b": "moment"}
+    same = [
+        name for key, name in parts.items() if load and getattr(load, key) == getattr(usual, key)
+    ]
+    return f" ({', '.join(same)} as in the example)" * bool(same)
 
 
 def _short(text: str, most: int) -> str:
@@ -80,23 +91,27 @@ def _load(design: Design, units: Units) -> str:
     more = [
         name
         for name, has in (
-            ("moment", load.moment_b or load.moment_l),
-            ("shear", load.shear_b or load.shear_l),
+            ("moment", load.has("moment_b", "moment_l")),
+            ("shear", load.has("shear_b", "shear_l")),
         )
         if has
     ]
     kind = "line_force" if strip else "force"
-    return f"Load {units.text(load.service, kind)}" + f" with {' and '.join(more)}" * bool(more)
+    more += [f"{len(load.cases)} case{'s' * (len(load.cases) > 1)}"] * bool(load.cases)
+    return f"Load {units.text(load.service, kind)}" + f" with {', '.join(more)}" * bool(more)
 
 
 def _basis(design: Design, units: Units) -> str:
     criteria, methods = design.criteria, design.methods
+    by_code = criteria.code != "allowable" and design.footing is not None
+    own_set = by_code and CODE_SETS[criteria.code] == methods.bearing
     parts = [
-        *([spelled(methods.bearing)] if design.footing else []),
+        *[spelled(criteria.code) + " with your factors" * bool(criteria.factors)] * by_code,
+        *([spelled(methods.bearing)] if design.footing and not own_set else []),
         *([] if methods.layering == "auto" else [spelled(methods.layering).lower()]),
-        f"FS {criteria.safety_factor:g}",
+        *[f"FS {criteria.safety_factor:g}"] * (not by_code),
         units.text(criteria.settlement_limit, "small_length", 2),
-        criteria.basis,
+        "gross" if by_code else criteria.basis,
         *([f"kh {design.dynamic.kh:g}"] if design.dynamic and design.dynamic.kh else []),
     ]
     return ", ".join(parts)

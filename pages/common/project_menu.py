@@ -1,17 +1,19 @@
-"""The top of every sidebar: the units, and the job's name, title block and file."""
+"""The top of every sidebar: units, design basis, and the job's name, title block and file."""
 
 import re
 from functools import partial
+from typing import get_args
 
 import streamlit as st
 
 from core.design.customary import in_inches
 from core.files.project_file import parse_project, project_text
+from core.model.choices import DesignCode, spelled
 from core.model.project import Project
 from core.model.units import SYSTEMS
 
 from . import replacing, show, state
-from .state import PROJECT
+from .state import PROJECT, Slot
 from .widgets import bound
 
 _UNITS = {"SI": "SI units", "US": "US units", "tf": "tf, kgf/cm²"}
@@ -40,6 +42,24 @@ def project_menu() -> None:
     if box.open:
         with box:
             _contents(PROJECT.get())
+    with st.sidebar:
+        basis_choice()
+
+
+def basis_choice(slot: Slot = PROJECT) -> None:
+    """A code brings its own set of bearing factors."""
+
+    def choose(code: DesignCode) -> None:
+        slot.set(slot.get().under(code))
+        state.BROWSING.values.pop("bearing", None)
+
+    st.selectbox(
+        "Design basis",
+        get_args(DesignCode),
+        format_func=lambda code: f"Basis: {spelled(code)}",
+        label_visibility="collapsed",
+        **bound(f"{slot.name}.criteria.code", slot.get().criteria.code, choose),
+    )
 
 
 def _text(label: str, path: str, value: str) -> None:

@@ -142,12 +142,13 @@ def warnings(messages: Sequence[str], here: bool = False) -> None:
         st.expander(f"Notes and assumptions ({len(texts['note'])})").markdown(notes)
 
 
-def checks(found: Iterable[Check], warnings: Sequence[str]) -> None:
-    """A single case's checks, with their utilisation."""
+def checks(found: Iterable[Check], warnings: Sequence[str], named: bool = True) -> None:
+    """A single case's checks, with their utilisation and, if `named`, their combinations."""
     units = state.units()
     rows = [
         {
-            "Check": check.name,
+            "Check": check.name
+            + f"  \n:small[:gray[{plain(check.combination)}]]" * bool(named and check.combination),
             "Demand": units.text(float(check.demand), check.kind),
             "Limit": units.text(float(check.capacity), check.kind),
             "Utilisation": figure(float(check.utilisation), 3),

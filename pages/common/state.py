@@ -21,7 +21,13 @@ from . import keeping
 
 Value = TypeVar("Value")
 _UNDO_STEPS = 30
-examples = cache(example_projects)
+
+
+@cache
+def examples() -> dict[str, Project]:
+    """New jobs start from the office column, and so on the leaner rule for its weight."""
+    found = example_projects()
+    return found | {"office_pad": found["office_pad"].edited({"methods.steadying_weight": True})}
 
 
 @dataclass(frozen=True)
@@ -55,7 +61,10 @@ class Slot:
 
     def edit(self, changes: Mapping[str, Any]) -> None:
         """Set values by path, as `Design.edited` does."""
-        self.set(self.get().edited(changes))
+        before = self.get()
+        soil = any(path.startswith(("ground.layers", "ground.water_depth")) for path in changes)
+        since = {"ground.source.edited": True} if soil and before.ground.source else {}
+        self.set(before.edited({**changes, **since}))
 
     @property
     def can_undo(self) -> bool:
@@ -175,6 +184,14 @@ def units() -> Units:
 def customary(design: AnyDesign) -> AnyDesign:
     """The design with the rules that people build to in the chosen units."""
     return in_inches(design) if units().system == "US" else design
+
+
+def on_job_basis(design: AnyDesign) -> AnyDesign:
+    """Ground that is only looked at still takes the job's code, with its factors."""
+    job = PROJECT.get()
+    criteria = design.criteria.changed(code=job.criteria.code, factors=job.criteria.factors)
+    methods = design.methods.changed(steadying_weight=job.methods.steadying_weight)
+    return design.changed(criteria=criteria, methods=methods)
 
 
 def is_example(design: Design) -> bool:

@@ -1,16 +1,16 @@
 """The quickest way in: a sentence on the soil becomes the job's ground."""
 
-from contextlib import suppress
-
 import streamlit as st
 
 from core.design.boreholes.ground import with_ground
 from core.design.boreholes.sentence import EXAMPLE, ground_from_sentence
+from core.design.families import COMMON, FAMILIES
 from core.model.errors import InputError
 from core.model.ground import Ground, Layer
-from core.model.units import Units
+from core.model.project import Project
 
 from ..common import replacing, show, state
+from ..common.families import usual_value
 from ..common.state import PROJECT
 from ..common.widgets import bound
 
@@ -27,8 +27,8 @@ _MOST_LISTED = 4
 
 def description_box() -> None:
     """A sentence that was refused stays in the box, to be mended."""
-    source = PROJECT.get().ground.source
-    shown = _SETTINGS.values.get("refused") or (source.description if source else "")
+    refused = _SETTINGS.values.get("refused")
+    shown = refused[0] if refused else _description(PROJECT.get().ground)
     st.text_input(
         "Describe your ground",
         placeholder=EXAMPLE if state.units().system != "US" else "dense sand, N 35, water at 6 ft",
@@ -36,19 +36,31 @@ def description_box() -> None:
         '"3 m of loose sand, N 8, over stiff clay, cu 90 kPa". It also takes phi, c′ and E.',
         **bound("describe", shown, _describe),
     )
+    if refused:
+        st.session_state["above results"].error(
+            show.sentence(f"Your description is not in use. {refused[1]}"), icon=":material/error:"
+        )
+
+
+def _description(ground: Ground) -> str:
+    """The sentence that gave the ground, for as long as it still describes it."""
+    return ground.source.description if ground.source and not ground.source.edited else ""
 
 
 def _describe(text: str) -> None:
-    _SETTINGS.values["refused"] = text
+    _SETTINGS.values.pop("refused", None)
     if not text.strip():
         return
-    proposal = ground_from_sentence(text, state.units())
-    del _SETTINGS.values["refused"]
+    try:
+        proposal = ground_from_sentence(text, state.units())
+    except InputError as error:
+        _SETTINGS.values["refused"] = [text, str(error)]
+        return
 
     def take() -> None:
         project = PROJECT.get()
         if not replacing.has_own_ground():
-            project = project.edited({"ground.frost_depth": None})
+            project = project.edited({"ground.frost_depth": None, **_on_screen(project)})
         project, notes = with_ground(project, proposal.ground)
         name = f"Foundations on {proposal.ground.layers[0].name.lower()}"
         PROJECT.set(replacing.named_for_ground(project, name))
@@ -56,21 +68,23 @@ def _describe(text: str) -> None:
         if moved := [note for note in notes if "moved" in note]:
             state.tell(show.words(moved[0]))
 
-    if _only_described(PROJECT.get().ground):
+    if _description(PROJECT.get().ground):  # a new sentence then loses nothing
         take()
     else:
         replacing.replace_ground(take, "the ground that you described")
 
 
-def _only_described(ground: Ground) -> bool:
-    """Whether its layers are still those of its sentence, so that a new sentence loses nothing."""
-    for system in ("SI", "US", "tf") if ground.source and ground.source.description else ():
-        with suppress(InputError):
-            assert ground.source is not None
-            again = ground_from_sentence(ground.source.description, Units(system))
-            if again.ground.layers == ground.layers:
-                return True
-    return False
+def _on_screen(project: Project) -> dict[str, float]:
+    """The depth and the limit that typical ground was being looked at with, for an example job."""
+    if not state.is_example(project) or state.BROWSING.values.get("ground", "sand") not in FAMILIES:
+        return {}
+    paths = {"depth": "footing.depth", "settlement_limit": "criteria.settlement_limit"}
+    limits = {"depth": (0.0, 9.0), "settlement_limit": (1.0, 750.0)}
+    return {
+        path: state.BROWSING.number(name, usual_value(COMMON[name], name), *limits[name])
+        for name, path in paths.items()
+        if project.footing
+    }
 
 
 def parameters(ground: Ground) -> None:

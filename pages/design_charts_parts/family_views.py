@@ -23,6 +23,7 @@ from ..common import job_line, show, state
 from ..common.families import Chosen, family_inputs, parameter, source_of
 from ..common.state import Settings
 from ..common.widgets import choice, switch
+from .code_view import code_view
 from .results import beside_chart, headline, pickable_chart
 
 _VIEWS = {"chart": "Design chart", "curves": "Family of curves", "map": "Width–depth map"}
@@ -31,8 +32,9 @@ _SHAPES = {"Square": 1.0, "L = 2B": 0.5, "L = 5B": 0.2, "Strip": 0.0, "Circle": 
 
 def family_view(settings: Settings, family: Family) -> None:
     """The inputs, the headline and the chosen view."""
-    grid = None
-    if show.tables_ready():
+    grid, by_code = None, state.PROJECT.get().criteria.code != "allowable"
+    inputs = st.sidebar.container()
+    if show.tables_ready() and not by_code:
         build = database.ensure()
         rows = "Your own grid" if build.own_grid else "The shipped grid's rows"
         help = "The fine tables are within about 1 % anywhere. A grid is exact at its rows only."
@@ -46,7 +48,7 @@ def family_view(settings: Settings, family: Family) -> None:
     left, right = st.columns([3, 1])
     with right:
         width = parameter(settings, family, "width", grid)
-    with st.sidebar:
+    with inputs:
         chosen = family_inputs(settings, family, {"width": width}, grid)
         hold = switch(
             settings,
@@ -55,9 +57,14 @@ def family_view(settings: Settings, family: Family) -> None:
             help="Unticked, the layers keep their ratio to each width, so they thicken with "
             "it. Ticked, they keep the thickness drawn for the picked width.",
         )
-    design, held, reading = chosen.design(), width if hold else None, chosen.read()
-    allowed = float(reading.limits.q_allow)
+    design, held = chosen.design(), width if hold else None
     job_line.showing(design, job_line.TYPICAL)
+    if by_code:
+        widths, places = _widths(chosen, design), (top, left, right)
+        code_view(settings, "width", design, lambda b: chosen.cases(held, width=b), widths, places)
+        return
+    reading = chosen.read()
+    allowed = float(reading.limits.q_allow)
     warnings = curve_warnings(design, np.array([width]))
     if grid and (excess := allowed / float(allowable_pressure(chosen.cases()).q_allow) - 1) > 0.02:
         advice = "Recompute exactly, or use the fine tables."
@@ -98,7 +105,10 @@ def single(
     reading = chosen.read(held, width=widths, settlement_limit=np.array(levels)[:, None])
     curves = assemble(design, widths, reading.limits, levels)
     mark, name = (chosen.values["width"], allowed), "grid.width" if chosen.grid else "width"
-    pickable_chart(settings, name, curves, mark, source_of(reading), 400)
+    source = source_of(reading)
+    if chosen.grid and reading.interpolated.all():
+        source = ":blue-badge[Interpolated] Between the grid's rows. The inputs keep to the grid."
+    pickable_chart(settings, name, curves, mark, source, 400)
 
 
 def several(settings: Settings, chosen: Chosen, design: Design, held: float | None) -> None:

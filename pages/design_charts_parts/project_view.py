@@ -1,13 +1,15 @@
 """A whole project on the Design charts page: by the engine, or from its site's own table."""
 
+from dataclasses import replace
+
 import numpy as np
 import streamlit as st
 
 from core.design.allowable import allowable_pressure
-from core.design.curves import curve_warnings, exact_curves
+from core.design.curves import at_widths, chart_widths, curve_warnings, exact_curves
 from core.design.families import COMMON
 from core.design.sizing import solved_depths
-from core.model.cases import Cases
+from core.model.cases import Array, Cases
 from core.model.project import Design
 from core.tables.lookup import Reading
 from core.tables.site import WIDTHS, site_depths, site_table
@@ -17,6 +19,7 @@ from ..common import design_inputs, show, site_solves
 from ..common.browsing import browsed_design
 from ..common.state import Settings
 from ..common.widgets import choice, field, fields, number
+from .code_view import code_view
 from .describing import parameters
 from .results import beside_chart, headline, pickable_chart
 
@@ -35,7 +38,10 @@ def project_view(settings: Settings, ground: str) -> None:
         if ground == "project":
             _job_inputs()
         help = "A site's table is precomputed over width, depth and shape, and interpolated."
-        tabled = analysed or choice(settings, "source", "Table", _TABLES, help) == "site"
+        by_code = project.criteria.code != "allowable"
+        tabled = analysed
+        if not analysed and not by_code:
+            tabled = choice(settings, "source", "Table", _TABLES, help) == "site"
         if ground == "project" and not analysed:
             site_solves.solve_button()
     site_solves.need_solved(project)
@@ -44,6 +50,14 @@ def project_view(settings: Settings, ground: str) -> None:
     with right:
         design, width = _at_picked_width(settings, f"{ground}.width", project, tabled)
     solved = solved_depths(project)
+    if by_code:
+
+        def at(widths: Array) -> Cases:
+            return replace(at_widths(design, widths), solved_depths=solved)
+
+        widths, places = chart_widths(design, most=6), (top, left, right)
+        code_view(settings, f"{ground}.width", design, at, widths, places, solved)
+        return
     if tabled:
         with st.spinner("Precomputing this site's table"):
             table, depths = site_table(project), site_depths(project)

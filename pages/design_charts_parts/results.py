@@ -86,12 +86,18 @@ def pickable_chart(
 def _recompute(design: Design, reading: Reading) -> None:
     top = st.container()
     if design.methods.layering == "limit_analysis":
+        st.caption(
+            "The bounds below take the ground above the base as a surcharge. The table's pressures "
+            "also have the set's depth factor, which the working shows."
+        )
         solved_point(design, "recomputed")
     result, units, rows = check(design), state.units(), []
     for key, name in _NAMES.items():
         if (exact := getattr(result, key)) is not None:
             row = {
-                "Pressure": name if key == "q_ult" else f"{name}, {result.basis}",
+                "Pressure": name
+                if key == "q_ult"
+                else f"{name}, {result.basis}".replace("Shear limit", result.shear_title),
                 "Exact": units.text(exact, "pressure", 5),
             }
             if reading.interpolated.all():
@@ -106,9 +112,16 @@ def _recompute(design: Design, reading: Reading) -> None:
     show.working(result.working)
 
 
+def _central(design: Design) -> Design:
+    """Under its service load alone, as the chart is."""
+    vertical = design.load.gravity.vertical if design.load else 0.0
+    return design.changed(load={"vertical": vertical} if vertical else None)
+
+
 def beside_chart(design: Design, reading: Reading) -> None:
     show.drawing(section_chart(design, state.units(), side=180), "Section", stretch=False)
     if st.button("Recompute exactly", type="primary", icon=":material/calculate:", width="stretch"):
-        _recompute(design.central(), reading)
+        by_code = design.criteria.code != "allowable"
+        _recompute(design.changed(load=None) if by_code else _central(design), reading)
     compare_button(design, stretch=True)
     footing_button(design, stretch=True)

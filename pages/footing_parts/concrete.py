@@ -71,6 +71,8 @@ def _inputs() -> None:
                 _bar_number(slot)
             else:
                 field(path, slot, label)
+    help = "An edge column stands flush with one end of the width; a corner one, of both sides."
+    field_choice("concrete.position", "The column's place", slot, help)
     st.checkbox(
         "Include in the project and its report",
         **bound(
@@ -114,9 +116,14 @@ def _headline(result: Reinforcement, warnings: Sequence[str]) -> None:
 
 def _drawings(result: Reinforcement) -> None:
     units, strip = state.units(), result.slab.strip
+    top = "".join(f"**Top, along {bars.along}:** {bars.text(units)}. " for bars in result.top)
+    dowels = units.text(result.joint.dowels, area := result.slab.kind("steel_area"))
+    if face := result.joint.tension_dowels:
+        dowels += f", with {units.text(face, area)} on each face that a moment pulls"
     st.markdown(
         f"**Along B:** {result.along_b.text(units)}. **Along L:** {result.along_l.text(units)}. "
-        f"These bars weigh {units.text(result.steel_mass, 'mass')}{' a metre' * strip}."
+        f"{top}These bars weigh {units.text(result.steel_mass, 'mass')}{' a metre' * strip}. "
+        f"**Dowels:** {dowels}."
     )
     with st.container(horizontal=True, vertical_alignment="bottom"):
         show.drawing(reinforcement_plan(result, units, 220), "Plan of the bars", stretch=False)

@@ -36,7 +36,7 @@ def headline(case: TwoLayers) -> None:
     lower = figure(units.show(at["lower"], "pressure"), 3)
     show.figures(
         (
-            "True q_ult, gross",
+            "Bounds on q_ult, gross",
             f"{lower} to {units.text(at['upper'], 'pressure', 3)}",
             "The bounds of limit analysis, interpolated in the table and so not strict. Limit "
             "analysis solves this very case.",

@@ -163,6 +163,9 @@ def _load(slot: Slot) -> None:
         if load is not None:
             fields("load.moment_b", "load.moment_l", slot=slot, kind=f"{per}moment")
             fields("load.shear_b", "load.shear_l", slot=slot, kind=f"{per}force")
+            widgets.field("load.height", slot)
+            if load.cases:
+                st.caption("With the load cases under Loads, on the Footing page.")
 
 
 def _shaking(slot: Slot) -> None:

@@ -144,7 +144,7 @@ def curves(design: Design) -> None:
     units, found = state.units(), load_curves(design)
     with st.container(width=220):
         help = "Each curve is read at this load."
-        usual = design.load.service if design.load else 400.0
+        usual = (design.load.gravity.vertical if design.load else 0) or 400.0
         load = widgets.number(SETTINGS, "trial", "Trial load", "force", usual, (0, 1e9), help)
     hinges = hinge_load(design)
     names = {"push": "Push", "pull": "Pull", "sideways": "Sideways load"}

@@ -55,17 +55,21 @@ def loads_and_cases() -> tuple[ColumnLoads, list[str] | None]:
         source = show.plain((building.file or "The project") if building else "Example")
         st.caption(f"**{source}**: {len(loads.ids):,} columns", width="stretch")
         show.download("Template", _EXAMPLE.read_bytes, "columns.csv", "text/csv", quiet=True)
-    offered, usual = offered_cases(loads), default_cases(loads)
+    offered, usual = (
+        offered_cases(loads),
+        default_cases(loads, project.criteria.code != "allowable"),
+    )
     chosen = usual if project.schedule.cases is None else list(project.schedule.cases)
     st.multiselect(
-        "Service cases to size on",
+        "Cases to size on",
         list(offered),
         format_func=lambda name: (
             name + _MARKS.get(offered[name].kind, "") if name in offered else name
         ),
         accept_new_options=True,
         wrap=True,
-        help="Unfactored combinations. You can also type a sum of cases, such as Dead + 0.7 EQX.",
+        help="Dead, live, wind and earthquake cases are combined by the design basis. You can "
+        "also type a sum of cases, such as Dead + 0.7 EQX.",
         **bound("schedule.cases", chosen, lambda new: PROJECT.edit({"schedule.cases": new})),
     )
     return loads, chosen if chosen or usual else None
@@ -74,12 +78,15 @@ def loads_and_cases() -> tuple[ColumnLoads, list[str] | None]:
 def footing_rules() -> Design:
     """The project's design. One with piles alone is lent a footing."""
     footing = PROJECT.get().footing
+    safety = ["criteria.safety_factor"] * (PROJECT.get().criteria.code == "allowable")
     if footing is None:
         footing = Footing(width=2, depth=min(1.0, PROJECT.get().ground.bottom / 2))
         st.button("Set the footing's depth", on_click=PROJECT.edit, args=({"footing": footing},))
-        field("criteria.safety_factor")
+        fields(*safety)
     else:
-        fields("footing.depth", "criteria.safety_factor")
+        fields("footing.depth", *safety)
     fields("criteria.settlement_limit", "criteria.distortion_limit")
     fields("sizing.step", "sizing.min_width")
+    if PROJECT.get().load is not None:
+        field("load.height")
     return PROJECT.get().design().changed(footing=footing)

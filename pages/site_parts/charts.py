@@ -47,6 +47,12 @@ def site_charts(settings: Settings, design: Design) -> None:
     """The same views as the Design charts page has, and the subgrade modulus."""
     units, footing, basis = state.units(), design.need_footing(), design.criteria.basis
     source = _source(design)
+    if design.criteria.code != "allowable":
+        st.info(
+            "These are allowable pressures at a safety factor of "
+            f"{design.criteria.safety_factor:g}. Your code's chart is on Design charts."
+        )
+        design = design.edited({"criteria.code": "allowable"})
     with st.spinner("Precomputing this site's table"):
         table = site_table(design)
     depths = {f"{depth:g}": depth for depth in site_depths(design)}

@@ -45,10 +45,11 @@ def test_circles_between_the_nodes_agree_with_an_independent_solution(
 
 
 @pytest.mark.parametrize(
-    ("pair", "top", "lower"), [("clay_over_sand", 150, 30), ("sand_over_sand", 37, 31)]
+    "site",
+    [("clay_over_sand", 102, 34, 2.2, 1.32, 0.48), ("sand_over_sand", 40, 34, 1.4, 0.63, 0.6)],
 )
-def test_a_real_site_finds_its_place_in_the_table(pair, top, lower):
-    case = TwoLayers(pair, False, top, lower, 1.7, 0.7, 0.6, 17, "hansen")
+def test_a_real_site_finds_its_node_in_the_table(site):
+    case = TwoLayers(site[0], False, *site[1:], 17, "hansen")
     at, solved = case.compared(), strip_bounds(design_of(case.cases(), ""))
     assert at["lower"] < solved.upper and at["upper"] > solved.lower
 

@@ -115,7 +115,8 @@ def test_ten_people_at_once_each_keep_their_own_project(browser, server):
             person.box("Width B (m)").press("Enter")
         for width, person in people.items():
             expect(person.figure(f"{width:g} m square")).to_be_visible()
-            applied = 1200 / (width * (width - 0.1))
+            total = 1200 + 1.2 * 18 * width**2
+            applied = total / (width * (width - 120 / total)) - 1.2 * 18
             expect(person.figure("Applied")).to_have_text(f"{applied:.4g} kPa")
     finally:
         for person in people.values():

@@ -157,7 +157,7 @@ def test_depth_and_water_go_on_to_quick_sizing(visitor):
 
 def test_trial_piles_do_not_fail_the_footings_report(visitor, examples, tmp_path, pdf_text):
     visitor.open("piles")
-    visitor.enter("Pile length (m)", 2)
+    visitor.enter("Length L (m)", 2)
     expect(visitor.figure("Result")).to_contain_text("Fails")
     visitor.go("Footing")
     expect(visitor.figure("2.4 m square")).to_contain_text("Passes")

@@ -34,7 +34,7 @@ def test_command_gives_the_worked_pad(qallow):
     assert result["steel_area"] == pytest.approx(4441, abs=0.5)
     assert result["steel_mass"] == pytest.approx(30 * 2.35 * 2.466, rel=1e-3)
     assert result["passes"] is True
-    assert result["warnings"] == []
+    assert [each["code"] for each in result["notices"]] == ["superseded_code"]
     assert "15 Ø20 mm at 166 mm" in qallow("reinforce", file, "--working").out
 
 

@@ -37,11 +37,31 @@ def test_layers_with_their_own_values_and_units():
         ("sand, N 400", "outside"),
         ("peat", "strength|no soil"),
         ("clay, cu -5", "negative"),
+        ("loose sand, N 8, water at 5 m rising to 2 m", "rising"),
+        ("sand, N 20, water 1 m above ground", "above"),
+        ("dense sand with peat, N 40", "two soils"),
+        ("dense sand, soft clay", "two soils"),
+        ("very loose sand, N 45", "far too high"),
+        ("3 m of sand, N 10", "what lies under"),
+        ("made ground, N 20", "no place to found"),
     ],
 )
 def test_nothing_is_passed_over(text, words):
     with pytest.raises(InputError, match=words):
         described(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "plainly"),
+    [
+        ("2 m of sand, N 40, underlain by soft clay", "2 m of sand, N 40 over soft clay"),
+        ("sand, N 20, no water to 3 m", "sand, N 20, water at 3 m"),
+        ("sand, N 20, water at 500 mm", "sand, N 20, water at 0.5 m"),
+        ("sand, N 30 to 10", "sand, N 10"),
+    ],
+)
+def test_other_ways_of_saying_it(text, plainly):
+    assert described(text).changed(source=None) == described(plainly).changed(source=None)
 
 
 def test_rounding_is_down_and_gives_little_away():

@@ -71,14 +71,14 @@ def test_the_printed_pad(examples):
 
 
 def test_service_cases_are_the_default_and_envelopes_take_their_worst_moment():
-    assert default_cases(loads(REACTIONS)) == ["Dead + Live + Walls", "SLS wind"]
-    service = service_loads(loads(REACTIONS))
+    assert default_cases(loads(REACTIONS)) == ["Dead + Live + Walls", "SLS wind", "EQX"]
+    service = service_loads(loads(REACTIONS), ["Dead + Live + Walls", "SLS wind"])
     assert service.actions[:, :2].tolist() == [[1000, 0], [950, 200], [400, 200]]
     assert 'Not sized on: "EQX", "1.2D+1.6L".' in service.warnings
 
 
 def test_the_lightest_case_can_govern_through_its_moment():
-    (footing,) = schedule(on(), loads(REACTIONS)).footings
+    (footing,) = schedule(on(), loads(REACTIONS), ["Dead + Live + Walls", "SLS wind"]).footings
     assert (footing.width, footing.governs, footing.case) == (3, "kern", "SLS wind (Min)")
 
 
@@ -89,16 +89,18 @@ def test_a_factored_case_is_used_only_when_asked_for():
     assert any("no service" in note for note in schedule(on(), factored, ["pu"]).warnings)
 
 
-def test_uplift_fails_the_footing():
+def test_uplift_sizes_the_footing_by_weight():
     result = schedule(on(), loads(REACTIONS), ["Dead + Live", "0.6 dead + 0.7EQX"])
     (footing,) = result.footings
-    assert (footing.problems, footing.uplift) == (("uplift",), pytest.approx(270))
-    assert not result.passes
+    assert (footing.problems, footing.uplift) == ((), pytest.approx(270))
+    # About an edge, the weight has to hold the pull and the moment of 35 kN m.
+    widths = footing.width - np.array([0.05, 0])
+    assert list(18 * widths**2 >= 1.5 * (270 + 70 / widths)) == [False, True]
 
 
 def test_a_column_with_no_size_has_none_and_says_why():
     design = on().edited({"sizing.max_width": 2, "sizing.max_length": 2})
-    result = schedule(design, loads(PLAIN + "A,100,0,0,0\nB,9000,0,8,0\nC,-5,0,16,0"))
+    result = schedule(design, loads(PLAIN + "A,100,0,0,0\nB,9000,0,8,0\nC,-500,0,16,0"))
     assert [(f.width is None, f.passes) for f in result.footings] == [
         (False, True),
         (True, False),
@@ -221,7 +223,7 @@ def test_command_and_workbook(qallow, tmp_path, examples):
     ("rows", "worst"),
     [
         ("A,Dead,1000,0\nA,Live,-400,0", {"vertical": 1000}),
-        ("A,Dead,300,150\nA,Live,400,0", {"vertical": 300, "moment_b": 150}),
+        ("A,Dead,300,150\nA,Live,400,0", {"dead": 300, "moment_b": 150}),
         ("A,Dead,500,0\nA,Live 1,600,0\nA,Live 2,-400,0", {"vertical": 1100}),
         ("A,Dead,0,0\nA,Live,600,0", {"vertical": 600}),
     ],
@@ -235,9 +237,10 @@ def test_a_live_load_that_helps_is_not_relied_on(rows, worst):
     )
 
 
-def test_uplift_that_the_sum_hides_is_reported():
+def test_uplift_that_the_sum_hides_is_sized_for():
     table = "Column,Dead (kN),Live (kN),Wind (kN)\nA,-100,400,0\nB,100,50,-400\nC,500,50,-400"
     result = schedule(on(), loads(table))
-    assert [footing.uplift for footing in result.footings] == [100, 0, 0]
-    assert not result.footings[0].passes
-    assert any("at columns B: check" in text for text in result.warnings)
+    assert [footing.uplift for footing in result.footings] == pytest.approx([100, 180, 0])
+    assert [(f.passes, f.governs) for f in result.footings[:2]] == [(True, "uplift")] * 2
+    unasked = schedule(on(), loads(table), ["Dead + Live"])
+    assert any("at columns B: check" in text for text in unasked.warnings)

@@ -4,8 +4,9 @@ import re
 
 import pytest
 
+from core.api import ground_from_sentence
 from core.design.check import check
-from core.design.compare import compare
+from core.design.compare import compare, on_the_job
 from core.model import notice_codes
 from core.model.about import ROOT
 from core.model.notices import Notice, ranked, verdict_of
@@ -56,9 +57,30 @@ def test_what_once_went_unsaid(fault, name, code, words):
 
 def test_a_rigid_base_says_what_it_saves(fault):
     design = fault("rigid_base_at_2B")
-    result, deep = check(design), check(design.edited({"ground.layers.0.thickness": 5000}))
-    more = 100 * (deep.settlement / result.settlement - 1)
-    assert f"{more:.0f} % more" in notice(result, "shallow_profile")
+    result, deep = check(design), check(design.edited({"ground.layers.0.thickness": 1500}))
+    assert f"{deep.settlement:.3g} mm" in notice(result, "ground_ends_early")
+    assert (result.verdict, deep.verdict) == ("unverified", "fails")
+
+
+def test_what_a_layers_name_and_origin_say_against_it(make):
+    peat = make({"name": "Organic clay", "undrained_strength": 40}, load={"vertical": 50})
+    assert (check(peat).verdict, check(peat).notices[0].code) == ("unverified", "organic_ground")
+    untested = peat.changed(ground=ground_from_sentence("medium dense sand").ground)
+    assert "Confirm" in notice(check(untested), "presumed_values")
+
+
+def test_a_set_that_is_well_above_limit_analysis_says_so(make):
+    strip = make(SAND, footing={"shape": "strip", "depth": 0})
+    assert "Vesić" in notice(check(strip), "set_above_limit_analysis")
+    hansen = check(strip.edited({"methods.bearing": "hansen"}))
+    assert "set_above_limit_analysis" not in [each.code for each in hansen.notices]
+
+
+def test_alternatives_that_the_job_has_left_behind(make):
+    job = make(SAND, load={"vertical": 900})
+    job = job.changed(alternatives=[job.design()]).edited({"ground.water_depth": 0.5})
+    assert "job's ground" in compare(job).warnings[0]
+    assert compare(on_the_job(job)).warnings == []
 
 
 @pytest.mark.parametrize(

@@ -197,3 +197,51 @@ def test_an_unsolved_site_offers_its_solve_and_a_way_back(app, examples):
     assert "not solved yet" in go(app, "footing").info[0].value and not app.metric
     press(app, "Use the layered rule instead")
     assert "Passes" in app.metric[0].value
+
+
+@pytest.mark.parametrize("code", ["allowable", "ec7_da1", "aashto_lrfd"])
+def test_every_page_takes_load_cases_under_a_code(app, examples, refusals, code):
+    wind = {"kind": "wind", "vertical": -1100, "moment_l": 150, "shear_b": 60}
+    job = examples["office_pad"].edited({"load.cases": [wind], "footing.width": 7.5})
+    load(app, job.under(code))
+    app.session_state["settings.charts"].update(ground="project")
+    views = {
+        "footing": ["checks", "loads", "settlement", "contact", "working", "concrete"],
+        "compare": ["table", "bases", "tornado"],
+        "site": ["charts"],
+    }
+    for name in ("design_charts", "quick_sizing", "schedule", "piles", "dynamic_loads", *views):
+        for view in views.get(name, [None]):
+            app.session_state[f"settings.{name}"] = {"view": view}
+            assert not refusals(go(app, name)), (name, view)
+
+
+def test_a_code_asks_for_the_dead_load_and_takes_a_national_factor(app, examples):
+    load(app, examples["sand_over_clay"])
+    go(app, "footing").selectbox(key="project.criteria.code").set_value("ec7_da2").run()
+    assert project(app).methods.bearing == "ec7" and "Give dead and live" in app.error[0].value
+    app.checkbox(key="project.split").check().run()
+    before = number(figure(app, "Design resistance"))
+    app.session_state["settings.footing"] = {"view": "loads"}
+    app.session_state["factors"] = True
+    app.run().number_input(key="factor.r2_bearing").set_value(2.8)
+    app.session_state["factors"] = True
+    assert number(figure(app.run(), "Design resistance")) == pytest.approx(before / 2, rel=1e-3)
+
+
+def test_a_refused_sentence_keeps_its_reason_and_an_edit_marks_the_ground(app):
+    app.number_input(key="charts.depth").set_value(2).run()
+    app.text_input(key="describe").set_value("dense sand, N 35, water at 3 m").run()
+    assert project(app).footing.depth == 2
+    app.text_input(key="describe").set_value("soft clay 20 kPa").run()
+    assert "not in use" in go(go(app, "footing"), "design_charts").error[0].value
+    app.number_input(key="project.ground.water_depth").set_value(0.5).run()
+    assert project(app).ground.source.text.endswith("then edited")
+
+
+def test_a_strip_turned_back_has_its_column_load_again(app):
+    before = project(go(app, "footing")).load
+    app.selectbox(key="project.shape").set_value("strip").run()
+    app.number_input(key="project.footing.width").set_value(1).run()
+    app.selectbox(key="project.shape").set_value("square").run()
+    assert project(app).load == before

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-LOADS = "Column,Dead (kN),Live (kN),Pu (kN)\n*A*,400,200,800\nB,-50,0,-70"
+LOADS = "Column,Dead (kN),Live (kN),Pu (kN)\n*A*,400,200,800\nB,-5e5,0,-7e5"
 
 
 @pytest.fixture
@@ -42,7 +42,7 @@ def test_uploaded_loads_survive_a_change_of_page(page):
     page.switch_page("pages/site.py").run().switch_page("pages/schedule.py").run()
     assert "1 of 2" in page.metric[0].value
     assert page.multiselect[0].value == ["Dead + Live"]
-    assert "Uplift" in said(page.warning)
+    assert "uplift" in said(page.warning)
     page.multiselect[0].set_value([]).run()
     assert "none is chosen" in said(page.error)
 

@@ -102,11 +102,11 @@ def test_comparison(pdf_text, examples):
 
 
 def test_schedule(pdf_text, examples):
-    rows = "Column,X (m),Y (m),Dead (kN),Live (kN)\n=A#1,0,0,500,200\nB$,9,0,900,300\nUp,0,9,-50,0"
+    rows = "Column,X (m),Y (m),Dead (kN),Live (kN)\n=A#1,0,0,500,200\nB$,9,0,900,300\nUp,0,9,-5e5,0"
     result = schedule(examples["office_pad"], parse_loads(rows.encode()))
     text = pdf_text(schedule_report(result))
     assert not missing(text, "=A#1", "B$", "Footings that fail: 1 of 3", "Uplift")
-    assert not missing(text, "Type F1", "Type F2", "Dead load 500 kN", "Dead load 900 kN")
+    assert not missing(text, "Type F1", "Type F2", "Dead + Live 700", "Dead + Live 1200")
     worst = max(result.footings[:2], key=lambda each: each.utilisation)
     assert re.findall(r"Working: type (\w+)", text) == [worst.type]
 
@@ -170,7 +170,7 @@ def test_a_figure_may_have_more_rows_than_altair_allows(pdf_text):
 
 def test_a_long_schedule_lists_its_failures_first(examples, monkeypatch):
     monkeypatch.setattr("core.report.schedule.MOST_LISTED", 1)
-    rows = b"Column,Dead (kN),Live (kN)\nSound,500,200\nLifted,-50,0"
+    rows = b"Column,Dead (kN),Live (kN)\nSound,500,200\nLifted,-5e5,0"
     document = schedule_document(schedule(examples["office_pad"], parse_loads(rows)), SI)
     listed = next(item for item in document.items if item.get("head", [""])[0] == "Column")
     assert [row[0] for row in listed["rows"]] == ["Lifted"]

@@ -7,6 +7,7 @@ import duckdb
 import numpy as np
 import pytest
 
+from core.bearing.shear import shear_limit
 from core.bounds import points
 from core.design.allowable import allowable_pressure
 from core.design.check import check
@@ -168,3 +169,11 @@ def test_a_grid_is_interpolated_and_never_extrapolated(tables):
         (exact.q_safe[0], exact.q_settlement[0]), rel=0.03
     )
     assert np.isnan(read.q_allow[1]) and "Friction" in reason
+
+
+def test_a_thin_soft_layer_at_one_solved_depth_does_not_lift_those_above(make):
+    layers = [{"undrained_strength": 25, "thickness": 4.1}, {"undrained_strength": 200}]
+    design = make(layers, footing={"shape": "strip", "width": 5, "depth": 3.5}).edited(ANALYSED)
+    between = shear_limit(replace(Cases.of(design), solved_depths=(2.25, 4.0)))
+    own = shear_limit(Cases.of(design))
+    assert 0.95 * own.q_safe < between.q_safe < 1.02 * own.bounds()[1] / 3

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from ...bounds.trial import GROUPS, METHODS, trial
+from ...bounds.trial import GROUPS, TRIED, trial
 from ...model.errors import InputError
 from ...tables import database
 from ...tables.audit import audit as measure
@@ -38,7 +38,7 @@ def audit(
     for method, groups in layered.items():
         lines += [
             "",
-            f"{METHODS[method]} against limit analysis, on profiles that were not fitted:",
+            f"{TRIED[method][0]}, with no depth factors, on profiles that were not fitted:",
         ]
         lines += [line(GROUPS[name], _SHARES.format(**errors)) for name, errors in groups.items()]
     emit({"families": families, "layered": layered}, as_json, lines)

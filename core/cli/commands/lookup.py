@@ -1,6 +1,10 @@
 """`qallow lookup`."""
 
+import numpy as np
+
+from ...design.allowable import Limits
 from ...design.check import check
+from ...design.curves import at_widths, code_columns, code_curves, curve_warnings
 from ...model.cases import Cases
 from ...model.notices import Notice
 from ...model.project import Project
@@ -19,6 +23,9 @@ def lookup(file: ProjectFile, as_json: AsJson = False) -> None:
     with opened(file) as project:
         # The engine's own run supplies the warnings, and refuses bad input as `check` does.
         warnings = check(project.changed(methods=project.methods.by_formula())).warnings
+        if project.criteria.code != "allowable":
+            _to_code(project, warnings, as_json)
+            return
         reading = _read(project)
     if project.dynamic and project.dynamic.kh:
         warnings.append(
@@ -34,6 +41,31 @@ def lookup(file: ProjectFile, as_json: AsJson = False) -> None:
     ]
     about = {"family": reading.family, "basis": basis, "warnings": warnings}
     emit(limits.columns() | about, as_json, lines)
+
+
+def _to_code(project: Project, warnings: list[str], as_json: bool) -> None:
+    """For a central vertical load, since each combination has an eccentricity of its own."""
+    widths = np.array([project.need_footing().width])
+    cases, families = at_widths(project, widths), []
+
+    def read(some: Cases) -> Limits:
+        require_coverage(some)
+        database.ensure(show_build)
+        families.append((reading := read_tables(some)).family)
+        return reading.limits
+
+    curves = code_curves(project, cases, widths, read)
+    warnings = list(dict.fromkeys([*warnings, *curve_warnings(project, widths)]))
+    lines = [
+        line("Interpolated from the table of", families[0]),
+        *(
+            line(f"Resistance in {name}, gross", float(each[0]), "pressure")
+            for name, each in curves.resistances.items()
+        ),
+        line("Settlement limit, gross", float(curves.limits.q_settlement[0]), "pressure"),
+    ]
+    about = {"family": families[0], "basis": "gross", "warnings": warnings}
+    emit({key: values[0] for key, values in code_columns(curves).items()} | about, as_json, lines)
 
 
 def _read(project: Project) -> Reading:

@@ -16,7 +16,7 @@ from ..shared import (
 
 
 def reinforce(file: ProjectFile, as_json: AsJson = False, working: ShowWorking = False) -> None:
-    """Thickness and bottom steel of the project's footing, with every concrete check."""
+    """Thickness and steel of the project's footing, with every concrete check."""
     with opened(file) as project:
         result = reinforce_footing(project)
     slab = result.slab
@@ -32,7 +32,11 @@ def reinforce(file: ProjectFile, as_json: AsJson = False, working: ShowWorking =
         ),
         line("Bars along B", result.along_b.text()),
         line("Bars along L", result.along_l.text()),
-        line("Bottom steel" + (", per metre" if slab.strip else ""), result.steel_mass, "mass"),
+        *(line(f"Top bars along {bars.along}", bars.text()) for bars in result.top),
+        line("Dowels", result.joint.dowels, slab.kind("steel_area")),
+        *[line("Of them, on each face", result.joint.tension_dowels, slab.kind("steel_area"))]
+        * bool(result.joint.tension_dowels),
+        line("Steel" + (", per metre" if slab.strip else ""), result.steel_mass, "mass"),
         *check_lines(result.checks, result.warnings),
         line("Verdict", verdict_text(result.passes, result.warnings)),
     ]

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from ...design.schedule import building as engine
-from ...design.schedule.cases import service_loads
+from ...design.schedule.cases import chosen_cases
 from ...design.schedule.distortion import one_in
 from ...design.schedule.result import Schedule
 from ...files.loads import read_loads
@@ -36,7 +36,7 @@ def schedule(
     ] = None,
     as_json: AsJson = False,
 ) -> None:
-    """Size a footing for every column, on the service combinations unless told otherwise."""
+    """Size a footing for every column, on the combinations of the design basis."""
     if output and (
         output.suffix.lower() != ".xlsx" or output.resolve() == (loads or file).resolve()
     ):
@@ -45,7 +45,8 @@ def schedule(
         if loads:
             with naming(loads):
                 columns, cases = read_loads(loads), case or None
-                service_loads(columns, cases)  # a bad choice of cases is this file's fault
+                # A bad choice of cases is this file's fault.
+                chosen_cases(columns, cases, project.criteria.code != "allowable")
         elif project.building:
             columns = project.building.column_loads()
             cases = case or (

@@ -23,7 +23,7 @@ def size(
     as_json: AsJson = False,
     working: ShowWorking = False,
 ) -> None:
-    """The least footing that passes shear, settlement, the kern, sliding and frost depth."""
+    """The least footing that passes every check, in every combination of the design basis."""
     with opened(file) as project:
         given = {"step": step, "max_width": max_width, "max_length": max_length}
         changes: dict[str, object] = {f"sizing.{k}": v for k, v in given.items() if v is not None}

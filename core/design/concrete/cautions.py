@@ -1,13 +1,11 @@
 """What a concrete design assumed or left out, and what would put a failed check right."""
 
-from typing import TYPE_CHECKING
-
+from ...codes.eurocode2 import STRONGEST
 from ...model.choices import spelled
 from ...model.notices import Notice
 from .codes import Aci318
-
-if TYPE_CHECKING:
-    from .reinforce import Reinforcement
+from .designed import Designed
+from .punching import Punching
 
 _THICKEN = "Thicken the footing, or leave its thickness blank to have it found."
 # The start of a check's name, and its remedy.
@@ -20,7 +18,7 @@ _REMEDIES = {
 }
 
 
-def cautions(result: "Reinforcement") -> list[str]:
+def cautions(result: Designed) -> list[str]:
     """The warnings of a design, remedies first."""
     remedies = [
         next((text for start, text in _REMEDIES.items() if check.name.startswith(start)), _THICKEN)
@@ -31,11 +29,11 @@ def cautions(result: "Reinforcement") -> list[str]:
     return [*advice, *_on_loads(result), *_on_materials(result)]
 
 
-def _on_loads(result: "Reinforcement") -> list[str]:
+def _on_loads(result: Designed) -> list[str]:
     design, slab = result.design, result.slab
     found: list[str] = []
     load = design.need_load()
-    factor = slab.load / load.service
+    factor = slab.load / (load.service or 1.0)
     if load.vertical is not None:
         found.append(
             Notice(
@@ -44,24 +42,32 @@ def _on_loads(result: "Reinforcement") -> list[str]:
                 code="load_factor",
             )
         )
-    elif any(slab.eccentricities):
+    elif (load.moment_b or load.moment_l) and slab.concrete.code != "ec2":
         found.append(
             Notice(
-                f"Moments take the vertical load's mean factor, {factor:.3g}. A moment that is "
-                "mostly from live load, wind or earthquake needs its own combination.",
+                f"Moments of no case take the vertical load's mean factor, {factor:.3g}. One that "
+                "is mostly from live load, wind or earthquake needs its own load case.",
                 code="load_factor",
             )
         )
-    if slab.pressure.lifts:
+    if result.top:
         found.append(
             Notice(
-                "The column's load lies outside the kern, so part of the base lifts. That part "
-                "hangs from the column under its own weight and backfill, and needs top steel, "
-                "which is not designed here.",
-                code="concrete_unchecked",
+                "Part of the base lifts, or hangs from the column. The top steel carries a whole "
+                "overhang with its backfill.",
+                code="top_steel",
             )
         )
-    if load.shear_b or load.shear_l:
+    if any(slab.flush):
+        found.append(
+            Notice(
+                "The column stands at the footing's edge, but the ground's checks take its load at "
+                "the centre. That holds only if a tie, a strap or the frame takes the moment of "
+                "the offset; design them, and the column, for it.",
+                code="column_at_edge",
+            )
+        )
+    if load.has("shear_b", "shear_l"):
         found.append(
             Notice(
                 "The passage of horizontal load from the column to the footing is not checked.",
@@ -78,7 +84,7 @@ def _on_loads(result: "Reinforcement") -> list[str]:
     return found
 
 
-def _on_materials(result: "Reinforcement") -> list[str]:
+def _on_materials(result: Designed) -> list[str]:
     slab, concrete = result.slab, result.slab.concrete
     found: list[str] = []
     defaults = {
@@ -91,6 +97,19 @@ def _on_materials(result: "Reinforcement") -> list[str]:
     if assumed:
         found.append(
             Notice(f"Not given, and so assumed: {', '.join(assumed)}.", code="assumed_value")
+        )
+    if concrete.code == "mabhas9":
+        found.append(
+            Notice(
+                "This edition of Mabhas 9 is superseded. The current one is reported to follow "
+                "ACI 318-19, under which strips to this edition can fail one-way shear by 40 %. "
+                "Check the footing to ACI 318-19 too.",
+                code="superseded_code",
+            )
+        )
+    if concrete.code == "ec2" and concrete.strength > STRONGEST:
+        found.append(
+            Notice(f"Concrete above {STRONGEST:g} MPa is taken as that.", code="assumed_value")
         )
     if slab.strip and concrete.column_l is not None:
         found.append(
@@ -121,7 +140,7 @@ def _on_materials(result: "Reinforcement") -> list[str]:
             )
         )
     punching = result.strength.punching
-    if isinstance(slab.code, Aci318) and punching is not None and punching.closed:
+    if isinstance(slab.code, Aci318) and isinstance(punching, Punching) and punching.closed:
         perimeter = float(punching.perimeter)
         stress = float(punching.shear) / (1000 * perimeter * result.effective_depth)
         asked = slab.code.slab_steel(stress, perimeter)

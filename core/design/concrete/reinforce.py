@@ -1,20 +1,23 @@
-"""A footing's thickness and bottom steel, with every check."""
+"""A footing's thickness and steel, with every check."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from ...codes.combinations import Loading
 from ...model.errors import InputError
 from ...model.notices import Judged, with_notices
 from ...model.project import Design
 from ...model.working import Check, Section
 from .cautions import cautions
-from .detailing import Bars, Joint, bending_bars, distribution_bars, joint
-from .slab import Slab
-from .strength import Strength, strength
+from .designed import Designed
+from .detailing import Bars, Joint, bending_bars, distribution_bars, joint, top_bars
+from .slab import Slab, slabs_of
+from .strength import strength
 from .working import concrete_working
 
 # The search starts at the thinnest footing worth casting; few need the second range.
@@ -22,43 +25,8 @@ _THICKNESS_RANGES = ((0.25, 1.5), (1.5, 20.0))
 
 
 @dataclass(frozen=True)
-class Reinforcement(Judged):
-    """Thickness and effective depth are m. A strip's steel is for one metre of it."""
-
-    design: Design
-    slab: Slab
-    thickness: float
-    effective_depth: float
-    strength: Strength
-    along_b: Bars
-    along_l: Bars
-    joint: Joint
-    checks: tuple[Check, ...]
-
-    @property
-    def passes(self) -> bool:
-        return all(check.passes for check in self.checks)
-
-    @property
-    def heavier(self) -> Bars:
-        """The direction that needs more steel; for a strip, always the one that bends."""
-        along_l = not self.slab.strip and self.along_l.required > self.along_b.required * (1 + 1e-9)
-        return self.along_l if along_l else self.along_b
-
-    @property
-    def steel_area(self) -> float:
-        """Required in the heavier direction, mm2."""
-        return self.heavier.required
-
-    @property
-    def bars(self) -> int:
-        """How many bars run in the heavier direction."""
-        return self.heavier.count
-
-    @property
-    def steel_mass(self) -> float:
-        """Of the bottom bars both ways, kg."""
-        return self.along_b.mass + self.along_l.mass
+class Reinforcement(Designed, Judged):
+    """A concrete design, with its working and its warnings."""
 
     @cached_property
     def working(self) -> list[Section]:
@@ -80,52 +48,73 @@ class Reinforcement(Judged):
                 "dowel_area": self.joint.dowels,
                 "along_b": _bar_summary(self.along_b),
                 "along_l": _bar_summary(self.along_l),
-                "checks": [
+                "tension_dowel_area": self.joint.tension_dowels,
+                **{f"top_{bars.along.lower()}": _bar_summary(bars) for bars in self.top},
+                "checks": [check.summary() for check in self.checks],
+                "combinations": [
                     {
-                        "name": check.name,
-                        "demand": float(check.demand),
-                        "capacity": float(check.capacity),
-                        "utilisation": float(check.utilisation),
-                        "passes": bool(check.passes),
+                        "name": e.name,
+                        "vertical": e.load,
+                        "moment_b": e.moments[0],
+                        "moment_l": e.moments[1],
                     }
-                    for check in self.checks
+                    for e in self.slabs
                 ],
                 "warnings": self.warnings,
             }
         )
 
 
-def reinforce(design: Design) -> Reinforcement:
-    """Check the footing's thickness, or find the least where it has none, and choose its bars."""
-    footing, load = design.need_footing(), design.need_load()
+def reinforce(design: Design, given: Sequence[Loading] = ()) -> Reinforcement:
+    """Check the footing's thickness, or find the least where it has none, and choose its bars.
+
+    Factored combinations that are `given` take the place of those of the design's own load.
+    """
+    footing, _ = design.need_footing(), design.need_load()
     if design.concrete is None:
         raise InputError(
             "concrete", "is missing; give its code, strength, steel_yield and column_b"
         )
-    slab = Slab.of(footing, load, design.concrete)
+    slabs = slabs_of(design, design.concrete, given)
+    slab = max(slabs, key=lambda each: each.load)
     if footing.thickness is None:
-        thickness, depth = _least_thickness(slab)
+        thickness, depth = _least_thickness(slabs)
     else:
         thickness, depth = footing.thickness, round(footing.thickness - slab.steel_level, 9)
         if depth < design.concrete.bar_diameter / 1000:
             raise InputError(
                 "footing.thickness", f"is {thickness:g} m, too little to hold the cover and bars"
             )
-    state = strength(slab, np.asarray(thickness), np.asarray(depth))
+    state = strength(slabs, np.asarray(thickness), np.asarray(depth))
     bars = [bending_bars(slab, axis, part) for axis, part in enumerate(state.cantilevers)]
+    top = [top_bars(slab, axis, part) for axis, part in enumerate(state.hanging)]
     if slab.strip:
         bars.append(distribution_bars(slab, thickness))
-    seat = joint(slab, thickness)
+        top += bars[1:] * len(top)
+    seat = joint(slab, thickness, slabs)
     checks = (*state.checks, *_detailing_checks(slab, bars, seat))
-    return Reinforcement(design, slab, thickness, depth, state, bars[0], bars[1], seat, checks)
+    return Reinforcement(
+        design,
+        slab,
+        thickness,
+        depth,
+        state,
+        bars[0],
+        bars[1],
+        seat,
+        checks,
+        tuple(top),
+        tuple(slabs),
+    )
 
 
-def _least_thickness(slab: Slab) -> tuple[float, float]:
+def _least_thickness(slabs: Sequence[Slab]) -> tuple[float, float]:
     """The least thickness on the step that has the strength, and its effective depth.
 
     That depth is rounded down to a fifth of the step, as by hand, unless the checks need it all.
     Whole bars make the checks uneven in thickness, so every step is tried.
     """
+    slab = slabs[0]
     step = slab.concrete.thickness_step / 1000
     for thinnest, thickest in _THICKNESS_RANGES:
         first = math.ceil(max(thinnest, slab.steel_level + 0.1) / step - 1e-9)
@@ -134,7 +123,7 @@ def _least_thickness(slab: Slab) -> tuple[float, float]:
         rounded = np.floor(5 * full / step + 1e-9) * step / 5
         depths = np.column_stack([rounded, full]).ravel().round(9)
         thicknesses = thicknesses.repeat(2).round(9)
-        checks = strength(slab, thicknesses, depths).checks
+        checks = strength(slabs, thicknesses, depths).checks
         passing = np.flatnonzero(np.all([check.passes for check in checks], axis=0))
         if passing.size:
             return float(thicknesses[passing[0]]), float(depths[passing[0]])
@@ -151,7 +140,7 @@ def _detailing_checks(slab: Slab, bars: list[Bars], seat: Joint) -> list[Check]:
             for way in bars
             if way.development
         ),
-        Check("Bearing on the footing", slab.load, seat.capacity, slab.kind("force")),
+        Check("Bearing on the footing", slab.load, seat.capacity, slab.kind("force"), slab.name),
     ]
 
 

@@ -1,106 +1,67 @@
 """The steps of a concrete design."""
 
-from typing import TYPE_CHECKING
+import math
 
-from ...model.cases import Numbers
 from ...model.choices import spelled
 from ...model.working import Section
-from .codes import Aci318
+from .codes import Aci318, Eurocode2
+from .column_working import joint_working, punching_working
+from .designed import Designed
 from .detailing import Bars
-from .strength import Punching, band_share
-
-if TYPE_CHECKING:
-    from .reinforce import Reinforcement
-
-_INTEGRATED = "the pressure, integrated over the part of the base in contact"
+from .sheet import INTEGRATED, Sheet
+from .strength import Cantilever, band_share
 
 
-def concrete_working(result: "Reinforcement") -> list[Section]:
+def concrete_working(result: Designed) -> list[Section]:
     """Loads, punching, each direction, and the joint with the column."""
-    slab, punching = result.slab, result.strength.punching
-    sections = [_loads(result), _depth(result)]
-    if punching is not None and punching.closed:
-        sections.append(_punching(result, punching))
-    alike = not slab.strip and all(
-        first == second for first, second in (slab.sides, slab.column, slab.eccentricities)
-    )
+    slab, state = result.slab, result.strength
+    sections = [_loads(result), _depth(result), *punching_working(result)]
+    pairs = (slab.sides, slab.column, slab.flush, *(each.moments for each in result.slabs))
+    alike = not slab.strip and all(first == second for first, second in pairs)
     for axis in range(1 if alike or slab.strip else 2):
         way = "each way" if alike else f"along {'BL'[axis]}"
         sections += [_bending(result, axis, way), _bars(result, axis, way)]
+        sections += [_hanging(result, axis, way)] if state.hanging else []
     if slab.strip:
         sections.append(_distribution(result))
-    return [*sections, _joint(result)]
+    return [*sections, *joint_working(result)]
 
 
-class _Sheet:
-    """A section that knows the design's given values and its code's rules."""
-
-    def __init__(self, result: "Reinforcement", title: str, note: str = "") -> None:
-        slab, concrete = result.slab, result.slab.concrete
-        self.section, self.rules = Section(title, note), slab.code.rules
-        self.add = self.section.add
-        support = "Wall" if slab.strip else "Column"
-        self.known: dict[str, tuple[str, float, str]] = {
-            "B": ("Width", slab.sides[0], "length"),
-            "L": ("Length considered" if slab.strip else "Length", slab.sides[1], "length"),
-            "c_B": (f"{support} along B", slab.column[0], "length"),
-            "c_L": (f"{support} along L", slab.column[1], "length"),
-            "h": ("Thickness", result.thickness, "length"),
-            "d": ("Effective depth", result.effective_depth, "length"),
-            "f_c": ("Concrete strength", concrete.strength, "strength"),
-            "f_y": ("Steel yield strength", concrete.steel_yield, "strength"),
-            "d_b": ("Bar diameter", concrete.bar_diameter, "small_length"),
-            "c_c": ("Clear cover", concrete.cover, "small_length"),
-            "P_u": ("Factored load", slab.load, slab.kind("force")),
-            "q_u": (
-                "Mean factored pressure",
-                slab.load / slab.sides[0] / slab.sides[1],
-                "pressure",
-            ),
-            "e_B": ("Eccentricity along B", slab.eccentricities[0], "length"),
-            "e_L": ("Eccentricity along L", slab.eccentricities[1], "length"),
-        }
-
-    def given(self, *symbols: str) -> None:
-        for symbol in symbols:
-            self.add(symbol, *self.known[symbol])
-
-    def derived(self, symbol: str, formula: str) -> None:
-        self.add(symbol, *self.known[symbol], formula)
-
-    def rule(self, symbol: str, label: str, value: Numbers, kind: str) -> None:
-        self.add(symbol, label, value, kind, *self.rules[symbol])
-
-
-def _loads(result: "Reinforcement") -> Section:
+def _loads(result: Designed) -> Section:
     slab, load = result.slab, result.design.need_load()
-    sheet = _Sheet(
+    sheet = Sheet(
         result,
         f"Factored load, to {spelled(slab.concrete.code)}",
-        "The pressure is linear and net: the footing and its backfill bend nothing.",
+        "The pressure is linear and net: where they rest on the ground, the footing and its "
+        "backfill bend nothing.",
+        slab,
     )
-    force = slab.kind("force")
+    force, dead, live = slab.kind("force"), load.dead or 0.0, load.vertical or load.live or 0.0
     sheet.given("B", "L")
-    sheet.add("P_D", "Dead load", slab.dead, force)
-    label = "Live load" if load.vertical is None else "Whole load, taken as live"
-    sheet.add("P_L", label, slab.live, force)
-    sheet.rule("P_u", "Factored load", slab.load, force)
+    if not load.cases and math.isclose(slab.code.factored(dead, live), slab.load):
+        sheet.add("P_D", "Dead load", dead, force)
+        sheet.add("P_L", "Whole load, taken as live" if load.vertical else "Live load", live, force)
+        sheet.rule("P_u", "Factored load", slab.load, force)
+    else:
+        sheet.given("P_u")
     sheet.derived("q_u", "P_u/(B*L)")
-    moments = {"B": abs(load.moment_b), "L": abs(load.moment_l)}
-    sides = [side for side, moment in moments.items() if moment]
-    for side in sides:
-        sheet.add(f"M_{side}", f"Service moment along {side}", moments[side], slab.kind("moment"))
-        sheet.derived(f"e_{side}", f"M_{side}/(P_D + P_L)")
-    if sides:
-        formula, source = f"q_u*(1 + {' + '.join(f'6*e_{s}/{s}' for s in sides)})", ""
+    moments = {side: moment for side, moment in zip("BL", slab.moments, strict=True) if moment}
+    if slab.weight:
+        sheet.add("w", "Footing and backfill, which steady it", slab.weight, "pressure")
+    for side, moment in moments.items():
+        sheet.add(f"M_{side}", f"Factored moment along {side}", moment, slab.kind("moment"))
+        sheet.derived(f"e_{side}", f"M_{side}/(P_u + w*B*L)" if slab.weight else f"M_{side}/P_u")
+    if sides := list(moments):
+        mean = "(q_u + w)" if slab.weight else "q_u"
+        formula, source = f"{mean}*(1 + {' + '.join(f'6*e_{s}/{s}' for s in sides)})", ""
         if slab.pressure.lifts:
-            formula = f"4*q_u/(3*(1 - 2*e_{sides[0]}/{sides[0]}))" if len(sides) == 1 else ""
+            formula = f"4*{mean}/(3*(1 - 2*e_{sides[0]}/{sides[0]}))" if len(sides) == 1 else ""
             source = "the plane of pressure that balances the load with no tension"
         sheet.add("q_max", "Highest pressure", slab.pressure.peak, "pressure", formula, source)
     return sheet.section
 
 
-def _depth(result: "Reinforcement") -> Section:
+def _depth(result: Designed) -> Section:
     slab, punching = result.slab, result.strength.punching
     note = "The thickness is as given."
     if result.design.need_footing().thickness is None:
@@ -110,7 +71,7 @@ def _depth(result: "Reinforcement") -> Section:
         )
     if punching is not None and not punching.closed:
         note += " The punching perimeter falls outside the footing, so one-way shear governs."
-    sheet = _Sheet(result, "Effective depth", note)
+    sheet = Sheet(result, "Effective depth", note)
     sheet.given("h", "c_c", "d_b")
     full = result.thickness - slab.steel_level
     label = "Depth to the bars" if slab.strip else "Mean depth of the two layers"
@@ -124,63 +85,22 @@ def _depth(result: "Reinforcement") -> Section:
     return sheet.section
 
 
-def _punching(result: "Reinforcement", punching: Punching) -> Section:
-    slab = result.slab
-    sheet = _Sheet(result, "Punching shear", "On a perimeter at d/2 from the column's faces.")
-    sheet.given("P_u", "q_u", "c_B", "c_L", "d", "f_c")
-    for side, length in zip("BL", punching.sides, strict=True):
-        sheet.add(f"b_{side}", f"Perimeter's side along {side}", length, "length", f"c_{side} + d")
-    sheet.add("b_0", "Perimeter", punching.perimeter, "length", "2*(b_B + b_L)")
-    formula, source = "P_u - q_u*b_B*b_L", ""
-    if slab.pressure.lifts:
-        formula, source = "", f"the load, less {_INTEGRATED}"
-    sheet.add("V_u", "Shear on the perimeter", punching.shear, "force", formula, source)
-    terms = []
-    for axis, (side, other) in enumerate([("B", "L"), ("L", "B")]):
-        if slab.eccentricities[axis]:
-            along, across = f"b_{side}", f"b_{other}"
-            sheet.given(f"e_{side}")
-            sheet.add(
-                f"gamma_{side}",
-                f"Share of the moment along {side} carried in shear",
-                punching.shares[axis],
-                formula=f"1 - 1/(1 + (2/3)*sqrt({along}/{across}))",
-                source="ACI 318-19, 8.4.4.2",
-            )
-            sheet.add(
-                f"J_{side}",
-                "Its polar moment, in m⁴",
-                punching.inertias[axis],
-                formula=f"d*{along}**3/6 + {along}*d**3/6 + d*{across}*{along}**2/2",
-            )
-            terms.append(f"gamma_{side}*P_u*e_{side}*{along}/(2*J_{side})")
-    if terms:
-        formula = f"V_u + b_0*d*({' + '.join(terms)})"
-        sheet.add("V_eq", "Equivalent shear, with moments", punching.demand, "force", formula)
-    ratio = max(slab.column) / min(slab.column)
-    sheet.add("beta", "Column's side ratio", ratio, formula="max(c_B, c_L)/min(c_B, c_L)")
-    labels = ("Basic strength", "Strength for the column's shape", "Strength for the perimeter")
-    for number, (label, value) in enumerate(zip(labels, punching.strengths, strict=True), 1):
-        sheet.rule(f"v_{number}", label, value, "strength")
-    formula = "1000*min(v_1, v_2, v_3)*b_0*d"
-    sheet.add("V_r", "Punching capacity", punching.capacity, "force", formula)
-    return sheet.section
-
-
-def _bending(result: "Reinforcement", axis: int, way: str) -> Section:
-    slab, part, side = result.slab, result.strength.cantilevers[axis], "BL"[axis]
-    code, area, moment = slab.code, slab.kind("steel_area"), slab.kind("moment")
-    sheet = _Sheet(
+def _bending(result: Designed, axis: int, way: str) -> Section:
+    part, side = result.strength.cantilevers[axis], "BL"[axis]
+    slab = part.bent
+    sheet = Sheet(
         result,
         f"Bending and one-way shear {way}",
         "Bending at the face of the support, and shear at d from it, on the more pressed side.",
+        slab,
     )
     sheet.given(side, f"c_{side}", "h", "d", "q_u", "f_c", "f_y", "d_b")
     sheet.add("b", "Breadth of the section", slab.sides[1 - axis], "length")
-    sheet.add("a", "Overhang", slab.overhang(axis), "length", f"({side} - c_{side})/2")
-    bending, shear, source = "q_u*b*a**2/2", "q_u*b*max(a - d, 0)", ""
-    if slab.pressure.lifts:
-        bending, shear, source = "", "", _INTEGRATED
+    formula = f"{side} - c_{side}" if slab.flush[axis] else f"({side} - c_{side})/2"
+    sheet.add("a", "Overhang", slab.overhang(axis), "length", formula)
+    bending, shear = "q_u*b*a**2/2", "q_u*b*max(a - d, 0)"
+    if slab.hangs:
+        bending = shear = ""
     elif slab.eccentricities[axis]:
         plane = slab.pressure.turned() if axis else slab.pressure
         sheet.given(f"e_{side}")
@@ -190,35 +110,58 @@ def _bending(result: "Reinforcement", axis: int, way: str) -> Section:
         sheet.add("k", "Its fall with distance inward", plane.slope_x, "unit_weight", formula)
         bending = "b*(q_e*a**2/2 - k*a**3/6)"
         shear = "b*max(a - d, 0)*(q_e - k*(a - d)/2)"
-    sheet.add("M_u", "Moment at the face", part.moment, moment, bending, source)
+    return _steel(sheet, result, part, bending, shear * (part.sheared is slab))
+
+
+def _hanging(result: Designed, axis: int, way: str) -> Section:
+    part = result.strength.hanging[axis]
+    slab, note = part.bent, f"A whole overhang hangs from the support. {result.top[axis].text()}."
+    sheet = Sheet(result, f"Top steel {way}", note, slab)
+    sheet.given("h", "d", "f_c", "f_y", "d_b")
+    sheet.add("b", "Breadth of the section", slab.sides[1 - axis], "length")
+    sheet.add("a", "Overhang", slab.overhang(axis), "length")
+    weight = slab.hanging_weight(result.thickness)
+    sheet.add("w", "Factored weight of the footing and backfill", weight, "pressure")
+    return _steel(sheet, result, part, "w*b*a**2/2", "w*b*max(a - d, 0)")
+
+
+def _steel(sheet: Sheet, result: Designed, part: Cantilever, bending: str, shear: str) -> Section:
+    """From the formulas for a section's moment and shear, if it has any, to its capacities."""
+    code, add = result.slab.code, sheet.add
+    area, moment, force = map(result.slab.kind, ("steel_area", "moment", "force"))
+    add("M_u", "Moment at the face", part.moment, moment, bending, "" if bending else INTEGRATED)
     sheet.rule("f_cd", "Design stress of the block", code.block_stress, "strength")
     sheet.rule("f_yd", "Design stress of the bars", code.steel_stress, "strength")
     formula = "d - sqrt(d**2 - 2*M_u/(1000*f_cd*b))" if part.block < result.effective_depth else "d"
-    sheet.add("x", "Depth of the block", part.block, "length", formula)
-    sheet.add("A_M", "Steel for the moment", part.bending_steel, area, "(f_cd/f_yd)*b*x*10**6")
+    add("x", "Depth of the block", part.block, "length", formula)
+    formula, lever = "(f_cd/f_yd)*b*x*10**6", "(d - x_p/2)"
+    if code.most_lever < 1:
+        formula = f"max({formula}, 1000*M_u/({code.most_lever}*d*f_yd))"
+        lever = f"min(d - x_p/2, {code.most_lever}*d)"
+    add("A_M", "Steel for the moment", part.bending_steel, area, formula)
     sheet.rule("A_min", "Least steel", part.least_steel, area)
-    sheet.add("A_s", "Steel required", part.required, area, "max(A_M, A_min)")
+    add("A_s", "Steel required", part.required, area, "max(A_M, A_min)")
     source = "enough for the area, the widest spacing and any central band"
-    sheet.add("n", "Number of bars", part.layout.bars, source=source)
-    sheet.add("A_p", "Steel provided", part.provided, area, "n*pi*d_b**2/4")
+    add("n", "Number of bars", part.layout.bars, source=source)
+    add("A_p", "Steel provided", part.provided, area, "n*pi*d_b**2/4")
     if isinstance(code, Aci318):
         sheet.rule("beta_1", "Block depth factor", code.block_depth_factor, "number")
     sheet.rule("A_max", "Most steel", part.most_steel, area)
-    sheet.add("x_p", "Block for that steel", part.used, "length", "min(A_p*f_yd/(f_cd*b*10**6), d)")
-    formula = "1000*f_cd*b*x_p*(d - x_p/2)"
-    sheet.add("M_r", "Bending capacity", part.moment_capacity, moment, formula)
-    force = slab.kind("force")
-    sheet.add("V_u", "Shear at d", part.shear, force, shear, "" if shear else _INTEGRATED)
-    if isinstance(code, Aci318):
-        sheet.add("rho", "Steel ratio", part.steel_ratio, formula="A_s/(b*d*10**6)")
+    add("x_p", "Block for that steel", part.used, "length", "min(A_p*f_yd/(f_cd*b*10**6), d)")
+    add("M_r", "Bending capacity", part.moment_capacity, moment, f"1000*f_cd*b*x_p*{lever}")
+    source = INTEGRATED if part.sheared is part.bent else f"under {part.sheared.name}"
+    add("V_u", "Shear at d", part.shear, force, shear, "" if shear else source)
+    if isinstance(code, Aci318 | Eurocode2):
+        formula = "" if code.concrete.bars else "A_s/(b*d*10**6)"
+        add("rho", "Steel ratio", part.steel_ratio, formula=formula)
     sheet.rule("v_c", "Shear strength", part.shear_strength, "strength")
-    sheet.add("V_r", "One-way capacity", part.shear_capacity, force, "1000*v_c*b*d")
+    add("V_r", "One-way capacity", part.shear_capacity, force, "1000*v_c*b*d")
     return sheet.section
 
 
-def _bars(result: "Reinforcement", axis: int, way: str) -> Section:
+def _bars(result: Designed, axis: int, way: str) -> Section:
     slab, bars = result.slab, (result.along_b, result.along_l)[axis]
-    sheet = _Sheet(result, f"Spacing and development {way}", f"{bars.text()}.")
+    sheet = Sheet(result, f"Spacing and development {way}", f"{bars.text()}.")
     sheet.given("h", "f_c", "f_y", "d_b", "c_c")
     sheet.add("b", "Breadth of the section", slab.sides[1 - axis], "length")
     sheet.add("a", "Overhang", slab.overhang(axis), "length")
@@ -228,7 +171,7 @@ def _bars(result: "Reinforcement", axis: int, way: str) -> Section:
         sheet.add("w", "Central band", slab.sides[axis], "length")
         label = "Share of the bending steel that the band must hold"
         source = "ACI 318-19, 13.3.3.3"
-        sheet.add("gamma_s", label, band_share(slab, axis), formula="2/(b/w + 1)", source=source)
+        sheet.add("gamma_w", label, band_share(slab, axis), formula="2/(b/w + 1)", source=source)
     if bars.end_bars:
         sheet.add("n_e", "Bars each side of the band", bars.end_bars)
         formula = "(1000*(b - w) - 2*c_c - d_b)/(2*n_e - 1)"
@@ -244,7 +187,7 @@ def _bars(result: "Reinforcement", axis: int, way: str) -> Section:
     return sheet.section
 
 
-def _development(sheet: _Sheet, result: "Reinforcement", bars: Bars) -> None:
+def _development(sheet: Sheet, result: Designed, bars: Bars) -> None:
     code = result.slab.code
     if isinstance(code, Aci318):
         sheet.add("psi_s", "Bar size factor", code.size_factor)
@@ -256,34 +199,18 @@ def _development(sheet: _Sheet, result: "Reinforcement", bars: Bars) -> None:
     if isinstance(code, Aci318) and bars.hooked:
         sheet.add("psi_r", "Confinement factor", code.confinement_factor(bars.closest))
         sheet.rule("l_dh", "Development, hooked", bars.development, "small_length")
+    elif bars.development < code.straight_length(bars.closest):
+        sheet.add("l_bd", "At the bars' real stress", bars.development, "small_length")
     sheet.add("l_a", "Length available", bars.embedment, "small_length", "1000*a - c_c")
 
 
-def _distribution(result: "Reinforcement") -> Section:
+def _distribution(result: Designed) -> Section:
     bars = result.along_l
-    sheet = _Sheet(result, "Steel along the strip", f"{bars.text()}, for shrinkage.")
-    sheet.given("h", "d_b")
+    sheet = Sheet(result, "Steel along the strip", f"{bars.text()}, for shrinkage.")
+    sheet.given("h", "f_c", "f_y", "d_b")
+    sheet.add("d", "Depth to the bars", result.thickness - result.slab.steel_level, "length")
     sheet.add("b", "Breadth of the section", result.slab.sides[0], "length")
     sheet.add("n", "Number of bars", bars.count)
     sheet.rule("A_min", "Least steel", bars.required, "steel_area")
     sheet.add("A_p", "Steel provided", bars.provided, "steel_area", "n*pi*d_b**2/4")
-    return sheet.section
-
-
-def _joint(result: "Reinforcement") -> Section:
-    slab, joint = result.slab, result.joint
-    sheet = _Sheet(
-        result,
-        "Bearing on the footing",
-        "For the vertical load, with the same concrete above the joint. The bars that carry a "
-        "moment across it, and the dowels' anchorage, belong to the design of the support.",
-    )
-    sheet.given("P_u", "B", "L", "c_B", "c_L", "h", "f_c", "f_y")
-    sheet.rule("f_b", "Bearing strength", slab.code.bearing_stress, "strength")
-    formula = "min(2, B/c_B, L/c_L, 1 + 4*h/max(c_B, c_L))"
-    sheet.add("k", "Gain from the concrete around", joint.gain, formula=formula)
-    sheet.add("N_r", "Bearing capacity", joint.capacity, slab.kind("force"), "1000*k*f_b*c_B*c_L")
-    sheet.rule("f_sd", "Design stress of dowels", slab.code.dowel_stress, "strength")
-    formula = "max(0.005*c_B*c_L*10**6, 1000*(P_u - 1000*f_b*c_B*c_L)/f_sd)"
-    sheet.add("A_d", "Dowels required", joint.dowels, slab.kind("steel_area"), formula)
     return sheet.section

@@ -15,7 +15,7 @@ from ...bearing.shear import ShearLimit, shear_limit
 from ...dynamics.rapid import with_gain
 from ...dynamics.threshold import threshold
 from ...model.cases import Array, Cases, Numbers
-from ...model.contact import own_weight
+from ...model.contact import own_weight, pressing_weight
 from ...model.dynamic import LARGEST_KH, Dynamic
 from ...model.working import Check
 from ..stability import sliding_resistance
@@ -55,14 +55,7 @@ def shakings(cases: Cases, dynamic: Dynamic, kh: Numbers) -> list[Shaken]:
 
 def worst(checks: list[Check]) -> Check:
     """For each case, the demand and capacity of the check that is most used."""
-
-    def worse(first: Check, second: Check) -> Check:
-        higher = second.utilisation > first.utilisation
-        demand = np.where(higher, second.demand, first.demand)
-        capacity = np.where(higher, second.capacity, first.capacity)
-        return replace(first, demand=demand, capacity=capacity)
-
-    return reduce(worse, checks)
+    return reduce(Check.worse, checks)
 
 
 def failure_load(cases: Cases, dynamic: Dynamic, kh: Numbers) -> Array:
@@ -130,7 +123,9 @@ def _shaken(
     footing = own_weight(cases, buoyant=False)
     overturning = kh * cases.vertical * dynamic.load_height
     # Richards' factors hold the structure's inertia already.
-    leaning = kh * (cases.vertical + footing * cases.gross) * (method != "richards")
+    leaning = (
+        kh * (cases.vertical + footing * (cases.gross | cases.steadied)) * (method != "richards")
+    )
 
     def added(static_b: Numbers, static_l: Numbers, inertia: Numbers) -> tuple[Array, Array]:
         return np.abs(static_b) + shares[0] * inertia, np.abs(static_l) + shares[1] * inertia
@@ -164,7 +159,7 @@ def _shaken(
         for _, equation in mechanism.soils():
             end = gravity * tilt_limit(method, equation.phi)
             kh_limit = np.where(limit.bearing == index, np.minimum(kh_limit, end), kh_limit)
-    load = cases.vertical + (own_weight(cases, limit.drained) if cases.gross else 0.0)
+    load = cases.vertical + pressing_weight(cases, limit.contact, limit.drained)
     return Shaken(
         *(gravity, direction, equivalent, limit),
         q_applied=np.asarray(load / limit.contact.area),

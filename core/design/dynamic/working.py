@@ -66,7 +66,7 @@ def _loads(cases: Cases, dynamic: Dynamic, shaken: Shaken, loaded: bool) -> Sect
     label = "Column load" if loaded else "Column load at failure, since none is given"
     section.add("V", label, cases.vertical, f"{per}force")
     weight, formula = cases.vertical, "k_h*V"
-    if cases.gross:
+    if cases.gross or cases.steadied:
         section.add("W", "Footing and backfill", own_weight(cases, False), f"{per}force")
         weight, formula = weight + own_weight(cases, False), "k_h*(V + W)"
     source = "held in the factors, so not added" if dynamic.seismic_method == "richards" else ""
@@ -130,6 +130,7 @@ def _applied(shaken: Shaken) -> Section:
     basis = "gross" if cases.gross else "net"
     section = Section("Earthquake: applied pressure")
     label = "Vertical load, with the footing and backfill" if cases.gross else "Column load"
+    label += ", and the weight that moves with it" * bool(cases.steadied and not cases.gross)
     section.add("V", label, shaken.q_applied * limit.contact.area, f"{_per(cases)}force")
     _area(section, shaken)
     section.add("q_applied", f"Applied pressure, {basis}", shaken.q_applied, "pressure", "V/A_eff")
@@ -160,5 +161,6 @@ def _sliding(cases: Cases, dynamic: Dynamic, shaken: Shaken) -> Section:
     source = "the lower of (1 − kv)(V + W − uplift) tan φ and cu A′, as the layer has them"
     section.add("R", "Resistance", shaken.grip, force, source=source)
     section.add("FS", "Safety against sliding", shaken.grip / shaken.push, formula="R/H")
-    section.add("FS_least", "Required", dynamic.sliding_factor)
+    label = "Required; on clay that is not sealed, H is also held to 0.4 of the vertical load"
+    section.add("FS_least", label, dynamic.sliding_factor)
     return section

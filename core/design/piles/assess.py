@@ -1,17 +1,19 @@
 """The checks of any number of pile groups under one design's load and criteria."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
+from ...codes.bases import combined
+from ...codes.combinations import Loading, LoadSet
 from ...model.cases import DEPTH_TOLERANCE, Array, Cases, Numbers
 from ...model.concrete import Concrete
-from ...model.footing import CONCRETE_UNIT_WEIGHT
+from ...model.footing import CONCRETE_UNIT_WEIGHT, Actions
 from ...model.piles import LEAST_SPACING
 from ...model.project import Design
-from ...model.working import Check
+from ...model.working import Check, worst_of_each
 from ...piles.capacity import Capacity, pile_capacity
 from ...piles.cases import PileCases
 from ...piles.group import Group, Raft, equivalent_raft, group_capacity, pile_load
@@ -28,6 +30,40 @@ class PileAssessment:
 
     design: Design
     cases: PileCases
+    combination: Loading | None = None  # of one row; without it, the service load
+
+    @cached_property
+    def load(self) -> Actions:
+        if self.combination is None:
+            return self.design.need_load().gravity
+        return Actions(*self.combination.actions[0].tolist())
+
+    @cached_property
+    def combinations(self) -> list["PileAssessment"]:
+        """The same groups under each combination for a global safety factor, whatever the code."""
+        loadings = combined(self.design.under("allowable"), LoadSet.of(self.design.need_load()))
+        found = []
+        for loading in loadings:
+            for row in range(len(loading)):
+                each = PileAssessment(self.design, self.cases, loading.rows(slice(row, row + 1)))
+                vars(each).update(capacity=self.capacity, group=self.group)  # no load enters these
+                found.append(each)
+        return found
+
+    @property
+    def name(self) -> str:
+        return "" if self.combination is None else str(self.combination.name[0])
+
+    @property
+    def cap_factor(self) -> float:
+        return 1.0 if self.combination is None else float(self.combination.weights[0, 0])
+
+    def governing(self, *names: str) -> "PileAssessment":
+        """Under the combination that governs the most used of these checks, for a single group."""
+        checks = [each for each in self.checks if each.name in names]
+        worst = max(checks, key=lambda each: float(each.utilisation), default=None)
+        named = (each for each in self.combinations if worst and each.name == worst.combination)
+        return next(named, self)
 
     @cached_property
     def capacity(self) -> Capacity:
@@ -92,24 +128,24 @@ class PileAssessment:
         """On the pile heads: the column's load and the cap's."""
         plan = self.cases.cap_width * self.cases.cap_length
         cap = CONCRETE_UNIT_WEIGHT * self.cap_volume + self.soil_allowance * plan
-        return np.asarray(self.design.need_load().service + cap)
+        return np.asarray(self.load.vertical + self.cap_factor * cap)
 
     def corner_load(self, sign: int) -> Array:
         """The axial load on the most loaded pile (+1) or the least loaded (−1)."""
-        cases, load = self.cases, self.design.need_load()
+        cases, load = self.cases, self.load
         x, y = (sign * (count - 1) * cases.spacing / 2 for count in (cases.columns, cases.rows))
         return pile_load(cases, self.vertical, (abs(load.moment_b), abs(load.moment_l)), x, y)
 
     @property
     def head_moment(self) -> Array:
         """On each pile, from a moment across a single line of them; kN·m."""
-        cases, load = self.cases, self.design.need_load()
+        cases, load = self.cases, self.load
         bending = np.hypot(load.moment_b * (cases.columns == 1), load.moment_l * (cases.rows == 1))
         return np.asarray(bending / cases.count)
 
     @property
     def head_shear(self) -> Numbers:
-        load = self.design.need_load()
+        load = self.load
         return math.hypot(load.shear_b, load.shear_l) / self.cases.count
 
     @property
@@ -119,7 +155,7 @@ class PileAssessment:
     @cached_property
     def restraint(self) -> tuple[Array, Array]:
         """Against horizontal load: hinges in a pile (2 if the cap holds its head), p-multiplier."""
-        cases, load = self.cases, self.design.need_load()
+        cases, load = self.cases, self.load
         hinges, multiplier = np.asarray(2), np.asarray(1.0)
         for shear, in_line in ((load.shear_b, cases.columns), (load.shear_l, cases.rows)):
             if shear:
@@ -155,7 +191,7 @@ class PileAssessment:
 
     @property
     def raft_pressure(self) -> Array:
-        return np.asarray(self.vertical / (self.raft.width * self.raft.length))
+        return np.asarray(np.maximum(self.vertical, 0.0) / (self.raft.width * self.raft.length))
 
     @property
     def shortening(self) -> Array:
@@ -170,7 +206,14 @@ class PileAssessment:
 
     @cached_property
     def strength_checks(self) -> tuple[Check, ...]:
-        """Every check but settlement, which costs far more."""
+        """Every check but settlement, which costs far more, at the combination that governs it."""
+        return worst_of_each(
+            replace(check, combination=each.name)
+            for each in self.combinations
+            for check in each.own_checks()
+        )
+
+    def own_checks(self) -> tuple[Check, ...]:
         cases, factor = self.cases, self.safety_factor
         most, pull = self.corner_load(1), np.maximum(-self.corner_load(-1), 0.0)
         checks = [
@@ -195,9 +238,18 @@ class PileAssessment:
             )
         return tuple(checks)
 
-    @property
+    @cached_property
     def checks(self) -> tuple[Check, ...]:
         if not self.response.parts:
             return self.strength_checks
         limit = self.design.criteria.settlement_limit
-        return *self.strength_checks, Check("Settlement", self.settlement, limit, "small_length")
+        settling = [
+            e
+            for e in self.combinations
+            if e.combination and "settlement" in e.combination.state.checks
+        ]
+        most = max(settling, key=lambda each: each.load.vertical)
+        vars(most).update(raft=self.raft, response=self.response)
+        return *self.strength_checks, Check(
+            "Settlement", most.settlement, limit, "small_length", most.name
+        )

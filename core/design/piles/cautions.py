@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...model.cases import Stratum
+from ...model.choices import spelled
 from ...model.notices import Notice, messages, ranked
 from ...model.piles import LEAST_SPACING
 from ...model.plausibility import implausible
@@ -38,7 +39,20 @@ def strength_warnings(state: PileAssessment) -> list[str]:
 
 
 def _load(state: PileAssessment) -> Iterator[str]:
-    most, allowable = float(state.corner_load(1)), float(state.allowable)
+    if state.design.criteria.code != "allowable":
+        yield Notice(
+            f"Piles are not designed to {spelled(state.design.criteria.code)}: they stay on a "
+            f"global safety factor of {state.safety_factor:g}, under unfactored combinations.",
+            code="piles_on_global_factor",
+        )
+    if state.cases.head > state.cases.profile.water_depth + 1e-9:
+        yield Notice(
+            "The cap's base is under the water table. Its pit needs dewatering, which is not "
+            "costed.",
+            code="base_under_water",
+        )
+    every = state.combinations
+    most, allowable = max(float(each.corner_load(1)) for each in every), float(state.allowable)
     if most > allowable > 0:
         yield (
             Notice(
@@ -55,12 +69,12 @@ def _load(state: PileAssessment) -> Iterator[str]:
             "Give the load on the group.",
             code="pile_strip_load",
         )
-    if state.corner_load(-1) < 0:
+    if any(each.corner_load(-1) < 0 for each in every):
         yield Notice(
-            "The moment pulls on a pile. Reinforce it for tension and tie it into the cap.",
+            "The load pulls on a pile. Reinforce it for tension and tie it into the cap.",
             code="pile_structure",
         )
-    if state.head_shear or state.head_moment:
+    if any(each.head_shear or each.head_moment for each in every):
         yield (
             Notice(
                 "The piles bend. Their strength is checked for a cage of 1 % steel; their sideways "
@@ -68,7 +82,7 @@ def _load(state: PileAssessment) -> Iterator[str]:
                 code="pile_structure",
             )
         )
-    if state.head_moment:
+    if any(each.head_moment for each in every):
         yield (
             Notice(
                 "A moment acts across a single line of piles, and the soil's resistance to it is "

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from ...codes.combinations import LoadSet
 from ...model.cases import Array
 from ...model.errors import InputError
 from ...model.notices import Judged, with_notices
@@ -17,6 +18,7 @@ from ...piles.cases import PileCases, need_piles
 from ...piles.group import offsets, pile_load
 from ...piles.lateral import PILE_STEEL_RATIO
 from ...piles.resistance import Strength
+from ..customary import builds_in_inches
 from .assess import PileAssessment
 from .cautions import MOST_SLENDER, STUBBIEST, pile_warnings
 from .working import pile_working
@@ -25,6 +27,8 @@ PILE_STEEL = PILE_STEEL_RATIO * 7850 + 15  # kg/m³: the cage's bars, and its sp
 CAP_STEEL = 110.0  # kg/m³
 LENGTH_STEP = 0.5  # m
 _DIAMETERS = (0.4, 0.5, 0.6, 0.75, 0.9, 1.2, 1.5)
+_US_DIAMETERS = (0.4064, 0.4572, 0.6096, 0.762, 0.9144, 1.2192, 1.524)  # 16 to 60 in
+_US_LENGTH_STEP = 0.6096  # 2 ft
 _LONGEST_PROPOSED = 50.0  # m
 _MOST_TRIED = 12  # piles in a line
 _RUN = 256  # groups whose settlement is tried at a time
@@ -80,10 +84,7 @@ class PileResult(Judged):
         """The result as plain values."""
         left_out = ("design", "assessment", "checks", "working")
         values = {key: value for key, value in vars(self).items() if key not in left_out}
-        checks = [
-            {"name": c.name, "utilisation": float(c.utilisation), "passes": bool(c.passes)}
-            for c in self.checks
-        ]
+        checks = [check.summary() for check in self.checks]
         return with_notices(values | {"utilisation": self.utilisation, "checks": checks})
 
 
@@ -128,8 +129,10 @@ def check_piles(design: Design) -> PileResult:
         steel=float(PILE_STEEL * state.pile_volume + CAP_STEEL * state.cap_volume),
         excavation=float(cases.cap_width * cases.cap_length * cases.head),
         boring=float(state.pile_volume),
-        pile_loads=_pile_loads(state).tolist() if loaded else None,
-        settlement=float(state.settlement) if loaded and state.response.parts else None,
+        pile_loads=_pile_loads(state.governing("Most loaded pile")).tolist() if loaded else None,
+        settlement=float(state.governing("Settlement").settlement)
+        if loaded and state.response.parts
+        else None,
         passes=all(bool(check.passes) for check in checks) if loaded else None,
         checks=checks,
         warnings=pile_warnings(state),
@@ -178,7 +181,7 @@ def propose_piles(design: Design) -> Design:
         diameter=0.6, length=10, installation="bored", head_depth=min(depth, 50), cap_overhang=0.15
     )
     design = design.changed(footing=None, piles=piles)
-    diameter = np.reshape(_DIAMETERS, (-1, 1, 1))
+    diameter = np.reshape(_US_DIAMETERS if builds_in_inches(design) else _DIAMETERS, (-1, 1, 1))
     rows, columns = (counts[:, None] for counts in _layouts(design))
     length = _lengths(design, piles.head_depth, _LONGEST_PROPOSED)
     spacing = np.round(USUAL_SPACING * diameter, 6)
@@ -196,13 +199,15 @@ def propose_piles(design: Design) -> Design:
 
 
 def _pile_loads(state: PileAssessment) -> Array:
-    piles, load = state.cases.piles, state.design.need_load()
+    piles, load = state.cases.piles, state.load
     x, y = offsets(piles.columns, piles.centres), offsets(piles.rows, piles.centres)[:, None]
     return pile_load(state.cases, state.vertical, (load.moment_b, load.moment_l), x, y)
 
 
 def _lengths(design: Design, head: float, longest: float) -> Array:
     reach = max(min(design.ground.bottom - head, longest), 1.0)
+    if builds_in_inches(design) and reach > 2 * _US_LENGTH_STEP:
+        return np.round(np.arange(2, reach / _US_LENGTH_STEP + 1e-9) * _US_LENGTH_STEP, 6)
     return np.arange(1.0, reach + 1e-9, LENGTH_STEP)
 
 
@@ -210,7 +215,8 @@ def _layouts(design: Design) -> tuple[Array, Array]:
     """Rows and columns that differ by one at most, with two lines or more against a moment."""
     load, sides = design.need_load(), range(1, _MOST_TRIED + 1)
     rows, columns = np.array([(r, c) for r in sides for c in sides if abs(r - c) <= 1]).T
-    braced = (columns > bool(load.moment_b)) & (rows > bool(load.moment_l))
+    turns = np.count_nonzero(LoadSet.of(load).actions[:, 0, 1:3], axis=0).clip(max=1)
+    braced = (columns > turns[0]) & (rows > turns[1])
     return rows[braced], columns[braced]
 
 

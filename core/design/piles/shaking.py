@@ -13,7 +13,7 @@ from ...dynamics.site_response import USUAL_DAMPING
 from ...dynamics.synthesis import GRAVITY, Synthesis, resampled
 from ...model.cases import USUAL_POISSON_RATIO, Array
 from ...model.errors import InputError
-from ...model.footing import CONCRETE_UNIT_WEIGHT
+from ...model.footing import CONCRETE_UNIT_WEIGHT, SIDEWAYS
 from ...model.motion import Motion
 from ...model.notices import Judged, Notice, with_notices
 from ...model.project import Design
@@ -59,7 +59,7 @@ class Shaking:
         """`refinement` divides the elements and the time step."""
         state = assess_piles(design)
         foundation, piles = Foundation.of(state.cases, refinement), state.cases.piles
-        mass = design.load.service / GRAVITY if design.load else 0.0
+        mass = design.load.gravity.vertical / GRAVITY if design.load else 0.0
         if piles.pier_height is not None and not mass:
             raise InputError("load", "is missing; the pier's mass is its vertical load")
         cap = float(CONCRETE_UNIT_WEIGHT * state.cap_volume / GRAVITY)
@@ -349,7 +349,7 @@ def _input_warnings(shaking: Shaking) -> Iterator[str]:
     load = design.load
     if load is None:
         yield Notice("There is no load, so the piles carry only their cap.", code="assumed_value")
-    elif load.moment_b or load.moment_l or load.shear_b or load.shear_l:
+    elif load.has(*SIDEWAYS):
         yield Notice(
             "The load's moments and shears are not applied during shaking.", code="shaking_model"
         )

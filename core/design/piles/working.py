@@ -20,11 +20,16 @@ def pile_working(state: PileAssessment) -> list[Section]:
     sections += [_shaft(state, part) for part in state.capacity.parts]
     sections += [_one_pile(state), _group(state)]
     if state.design.load is not None:
-        sections.append(_loads(state))
-        if state.head_shear or state.head_moment:
-            sections.append(_bending(state))
+        pressed, pulled = state.governing("Most loaded pile"), state.governing("Uplift")
+        sections += [
+            _loads(each)
+            for each in (pressed, pulled)[: 1 + (pulled.name not in ("", pressed.name))]
+        ]
+        bent = state.governing("Horizontal load", "Pile bending")
+        if bent.head_shear or bent.head_moment:
+            sections.append(_bending(bent))
         if state.response.parts:
-            sections += _settlement(state)
+            sections += _settlement(state.governing("Settlement"))
     return sections
 
 
@@ -180,17 +185,20 @@ def _block_base(section: Section, state: PileAssessment) -> None:
 
 
 def _loads(state: PileAssessment) -> Section:
-    cases, load = state.cases, state.design.need_load()
-    section = Section("Load on each pile", "The cap is rigid and does not bear on the soil.")
+    cases, load = state.cases, state.load
+    section = Section(
+        "Load on each pile", f"Under {state.name}. The cap is rigid and does not bear on the soil."
+    )
     add, gross = section.add, state.design.criteria.basis == "gross"
-    add("V", "Column load", load.service, "force")
+    add("V", "Column load", load.vertical, "force")
     add("B_c", "Cap width", cases.cap_width, "length")
     add("L_c", "Cap length", cases.cap_length, "length")
     source = "" if cases.piles.cap_thickness else "rule of thumb; the cap is not designed"
     add("h_c", "Cap thickness", cases.cap_thickness, "length", source=source)
     label = "Backfill on the cap" if gross else "Soil that the cap displaces"
     add("w", label, abs(state.soil_allowance), "pressure")
-    formula = f"V + B_c*L_c*({CONCRETE_UNIT_WEIGHT}*h_c {'+' if gross else '-'} w)"
+    factor = f"{state.cap_factor:g}*" * (state.cap_factor != 1)
+    formula = f"V + {factor}B_c*L_c*({CONCRETE_UNIT_WEIGHT}*h_c {'+' if gross else '-'} w)"
     add("N", "Load on the heads", state.vertical, "force", formula)
     add("n", "Piles", cases.count)
     terms = []

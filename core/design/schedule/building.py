@@ -7,9 +7,8 @@ from typing import Any
 import numpy as np
 
 from ...model.cases import Array, Cases
-from ...model.columns import ACTIONS, ColumnLoads
+from ...model.columns import ColumnLoads
 from ...model.errors import InputError
-from ...model.footing import Load
 from ...model.job import MOST_TYPES as MOST_TYPES
 from ...model.job import USUAL_TYPES as USUAL_TYPES
 from ...model.notices import Notice
@@ -18,11 +17,13 @@ from ...settlement.selection import chosen_methods
 from ..check import check
 from ..quantities import quantities
 from ..sizing import plan_candidates, size, with_plan
-from .cases import ServiceLoads, dead_loads, service_loads
+from .cases import dead_loads
+from .combining import Combined, combined_loads
 from .distortion import Distortion, distortion
 from .neighbours import Neighbourhood, nearest_neighbours
 from .result import FootingType, Schedule, ScheduledFooting
 from .sizes import NO_SIZE, Trial, Trials, grouped, least_sizes
+from .types import hardest_on_concrete, loaded
 from .warnings import schedule_warnings
 
 _MOST_ROUNDS, _HEADROOM = 5, 1.02
@@ -53,11 +54,12 @@ def schedule(
 ) -> Schedule:
     """Footings of the design's shape, length ratio and depth for all the columns.
 
-    `cases` names the load cases to size on; left out, they are the service combinations.
+    `cases` names the load cases to size on; left out, they are those that the design
+    basis wants. Of the design's own load, only the height of its shears is used.
     """
     if not 1 <= most_types <= MOST_TYPES:
         raise InputError("types", f"must be from 1 to {MOST_TYPES}, but is {most_types}")
-    service = service_loads(loads, cases)
+    height = design.load.height if design.load else 0.0
     notes: list[str] = []
     design = Design.parse({name: getattr(design, name) for name in Design.model_fields})
     design = design.changed(load=None, piles=None)
@@ -69,10 +71,8 @@ def schedule(
                 code="assumed_value",
             )
         )
-    pressing = service.actions[:, 0] > 0
-    trials = Trials(
-        design, *plan_candidates(design), service.column[pressing], service.actions[pressing]
-    )
+    combined = combined_loads(design, loads, cases, height)
+    trials = Trials(design, *plan_candidates(design), combined.ground)
     solution = _solve(trials, loads, most_types)
     pairs = _pairs(loads, solution.sizes)
     settles = bool(chosen_methods(Cases.of(design)))
@@ -80,29 +80,32 @@ def schedule(
     if settles and len(pairs):
         settlement = solution.trial.settlement[solution.worst_by_column(solution.trial.settlement)]
         slopes = distortion(loads.positions, settlement, pairs)
-    types = _types(solution, loads)
+    types = _types(solution, loads, combined)
     overlaps = _overlaps(solution, loads, pairs)
-    footings = _footings(solution, loads, service, overlaps, slopes, settles)
-    result = Schedule(design, service.names, footings, types, slopes, [])
-    notes = [*schedule_warnings(result), *_blocking(solution, loads), *notes, *service.warnings]
-    if np.any(trials.actions[:, 3:]):
+    footings = _footings(solution, loads, overlaps, slopes, settles)
+    result = Schedule(design, combined.names, footings, types, slopes, [], height)
+    notes = [*schedule_warnings(result), *_blocking(solution, loads, combined), *notes]
+    notes += combined.warnings
+    if np.any(trials.actions[:, 3:]) and not height:
         notes.append(
             Notice(
-                "Shears act at the footing's base; their moment about it is not added.",
+                "Shears act at the footing's base, so they bring no moment. If the loads are from "
+                "a higher level, give load.height.",
                 code="shear_at_base",
             )
         )
     for each in types:
-        notes += [*check(each.design).warnings, *each.each.warnings]
+        notes += [*check(each.design, each.loadings).warnings, *each.each.warnings]
     return replace(result, warnings=list(dict.fromkeys([*notes, *loads.warnings])))
 
 
 def _solve(trials: Trials, loads: ColumnLoads, most_types: int) -> _Solution:
     """Size each footing alone. Then add its neighbours' stress, and let it grow until it passes."""
     heaviest = np.zeros(len(loads.ids))
-    np.maximum.at(heaviest, trials.column, trials.actions[:, 0])
+    np.maximum.at(heaviest, trials.column, trials.actions[:, 0] * trials.settles)
+    carries = np.isin(np.arange(len(heaviest)), trials.column[trials.actions.any(axis=1)])
     last = np.full(len(heaviest), len(trials.widths) - 1)
-    needed = least_sizes(trials.passes, np.where(heaviest > 0, 0, NO_SIZE), last)
+    needed = least_sizes(trials.passes, np.where(carries, 0, NO_SIZE), last)
     sizes = _regrouped(trials, needed, most_types)
     base, placed = Cases.of(trials.design), loads.placed
     compressible = [float(stratum.base - base.depth) for stratum, _ in chosen_methods(base)]
@@ -175,58 +178,42 @@ def _type_names(sizes: Array) -> dict[int, str]:
     return {size: f"F{number}" for number, size in enumerate(used, 1)}
 
 
-def _loaded(trials: Trials, row: int, dead: Array | None) -> Design:
-    """The design under one row's load, split into dead and live where the file allows it."""
-    values = dict(zip(ACTIONS, trials.actions[row].tolist(), strict=True))
-    if dead is not None:
-        total = values.pop("vertical")
-        permanent = float(np.clip(dead[trials.column[row]], 0.0, total))
-        values |= {"dead": permanent, "live": total - permanent}
-    return trials.design.changed(load=Load.parse(values))
-
-
-def _types(solution: _Solution, loads: ColumnLoads) -> tuple[FootingType, ...]:
+def _types(solution: _Solution, loads: ColumnLoads, combined: Combined) -> tuple[FootingType, ...]:
     """A type's concrete is the most that its hardest-worked footings need."""
     trials, trial, dead = solution.trials, solution.trial, dead_loads(loads)
     types = []
     for index, name in _type_names(solution.sizes).items():
         width, length = float(trials.widths[index]), float(trials.lengths[index])
-        own = solution.sizes[trials.column[trial.rows]] == index
-        rows = trial.rows[own]
-        vertical, along_b, along_l = np.abs(trials.actions[rows, :3]).T
-        peak = vertical + 6 * along_b / width + 6 * along_l / length
-        hardest = rows[[trial.utilisation[own].argmax(), vertical.argmax(), peak.argmax()]]
-        designs = [
-            with_plan(_loaded(trials, row, dead), width, length) for row in dict.fromkeys(hardest)
-        ]
-        each = max(map(quantities, designs), key=lambda amount: (amount.thickness, amount.steel))
-        count, governing = int(np.sum(solution.sizes == index)), trials.column[hardest[0]]
-        types.append(
-            FootingType(name, width, length, count, loads.ids[governing], designs[0], each)
-        )
+        members = solution.sizes == index
+        own = members[trials.column[trial.rows]]
+        row = int(trial.rows[own][trial.utilisation[own].argmax()])
+        column = int(trials.column[row])
+        design = with_plan(loaded(trials, combined, row, dead), width, length)
+        each = quantities(design, hardest_on_concrete(combined.concrete, members, width, length))
+        sized = name, width, length, int(members.sum()), loads.ids[column]
+        types.append(FootingType(*sized, design, each, tuple(trials.of_column(column))))
     return tuple(types)
 
 
 def _footings(
     solution: _Solution,
     loads: ColumnLoads,
-    service: ServiceLoads,
     overlaps: dict[int, list[str]],
     slopes: Distortion | None,
     settles: bool,
 ) -> tuple[ScheduledFooting, ...]:
     trials, trial, count = solution.trials, solution.trial, len(loads.ids)
-    names, labels = _type_names(solution.sizes), service.label[service.actions[:, 0] > 0]
-    least = np.full(count, np.inf)
-    np.minimum.at(least, service.column, service.actions[:, 0])
+    names, pull = _type_names(solution.sizes), np.zeros(count)
+    np.maximum.at(pull, trials.column, -trials.actions[:, 0])
+    carries = np.isin(np.arange(count), trials.column[trials.actions.any(axis=1)])
     hardest, deepest = map(solution.worst_by_column, (trial.utilisation, trial.settlement))
     distortions, passes = slopes.worst_by_footing(count) if slopes else None, trial.passes
     footings = []
     for column, (name, index) in enumerate(zip(loads.ids, solution.sizes.tolist(), strict=True)):
-        problems = ["uplift"] if least[column] <= 0 else []
+        problems = []
         results: dict[str, Any] = {}
         if index == NO_SIZE:
-            problems.append("no load" if np.isinf(least[column]) else "no size")
+            problems.append("no size" if carries[column] else "no load")
         else:
             at, row = hardest[column], trial.rows[hardest[column]]
             problems += [] if passes[at] else [str(trial.governs[at]).lower()]
@@ -235,9 +222,9 @@ def _footings(
                 "width": float(trials.widths[index]),
                 "length": float(trials.lengths[index]),
                 "least_width": float(trials.widths[solution.needed[column]]),
-                "case": service.labels[labels[row]],
+                "case": str(trials.names[row]),
                 "vertical": float(trials.actions[row, 0]),
-                "q_applied": float(trial.q_applied[at]),
+                "q_applied": None if np.isnan(trial.q_applied[at]) else float(trial.q_applied[at]),
                 "governs": str(trial.governs[at]).lower(),
                 "utilisation": float(trial.utilisation[at]),
             }
@@ -248,21 +235,23 @@ def _footings(
                 results["distortion"] = float(distortions[column])
         problems += ["overlap"] if column in overlaps else []
         x, y = loads.positions[column].tolist() if loads.placed[column] else (None, None)
-        results |= {"uplift": max(0.0, -float(least[column]))}
+        results |= {"uplift": float(pull[column]) + 0.0}
         results |= {"overlaps": tuple(overlaps.get(column, ()))}
         footings.append(ScheduledFooting(name, x, y, not problems, tuple(problems), **results))
     return tuple(footings)
 
 
-def _blocking(solution: _Solution, loads: ColumnLoads) -> list[str]:
+def _blocking(solution: _Solution, loads: ColumnLoads, combined: Combined) -> list[str]:
     """Why the first column that has no size has none."""
     trials = solution.trials
-    for column in np.unique(trials.column[solution.sizes[trials.column] == NO_SIZE])[:1]:
-        for row in np.flatnonzero(trials.column == column):
-            try:
-                sized = size(_loaded(trials, int(row), None))
-            except InputError as error:
-                return [Notice(f"Column {loads.ids[column]}: {error.cause}.", code="no_size")]
-            if not sized.found:
-                return [Notice(f"Column {loads.ids[column]}: {sized.advice}", code="no_size")]
+    for row in np.flatnonzero(
+        (solution.sizes[trials.column] == NO_SIZE) & trials.actions.any(axis=1)
+    )[:1]:
+        column = int(trials.column[row])
+        try:
+            design = loaded(trials, combined, int(row), None)
+            advice = size(design, given=trials.of_column(column)).advice
+        except InputError as error:
+            advice = f"{error.cause}."
+        return [Notice(f"Column {loads.ids[column]}: {advice}", code="no_size")] * bool(advice)
     return []

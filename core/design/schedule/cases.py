@@ -7,6 +7,7 @@ from itertools import product
 
 import numpy as np
 
+from ...files.case_names import lateral_kind, lateral_kinds_in
 from ...model.cases import Array
 from ...model.columns import ACTIONS, CASE_KINDS, CaseKind, ColumnLoads, LoadCase, listed
 from ...model.errors import InputError
@@ -31,36 +32,58 @@ class ServiceLoads:
 def offered_cases(loads: ColumnLoads) -> dict[str, LoadCase]:
     """The file's cases by name, after the plain sum of its dead and live loads if it has those."""
     cases = {case.name: case for case in loads.cases}
-    total = _gravity_sum(loads)
+    total = gravity_sum(loads)
     if total is None or any(_same(total, case) for case in loads.cases):
         return cases
     return {total.name: total} | cases
 
 
-def default_cases(loads: ColumnLoads) -> list[str]:
-    """The service combinations. A factored one is never among them."""
-    cases = offered_cases(loads)
-    service = [name for name, case in cases.items() if case.kind == "service"]
-    return service or [name for name, c in cases.items() if len(cases) == 1 and c.kind == "other"]
+def default_cases(loads: ColumnLoads, by_code: bool = False) -> list[str]:
+    """Service and seismic combinations, and under a code the factored ones too.
+
+    Wind and earthquake cases join them, unless the file combines that kind of load itself.
+    """
+    cases, wanted = offered_cases(loads), {"service", "seismic", *["factored"] * by_code}
+    combined = [name for name, case in cases.items() if case.kind in wanted]
+    if not combined:
+        return [name for name, c in cases.items() if len(cases) == 1 and c.kind == "other"]
+    strong = [n for n in combined if not by_code or cases[n].kind != "service"]
+    covered = {kind for name in strong for kind in lateral_kinds_in(name)}
+    lateral = [
+        n for n, c in cases.items() if c.kind == "lateral" and lateral_kind(n) not in covered
+    ]
+    return combined + lateral * (gravity_sum(loads) is not None)
 
 
-def service_loads(loads: ColumnLoads, names: Sequence[str] | None = None) -> ServiceLoads:
-    """The rows to size on. A name may also be a sum of cases, such as "Dead + 0.7 EQX"."""
+def chosen_cases(
+    loads: ColumnLoads, names: Sequence[str] | None = None, by_code: bool = False
+) -> list[LoadCase]:
+    """The cases to size on. A name may also be a sum of cases, such as "Dead + 0.7 EQX"."""
     offered = offered_cases(loads)
-    asked = list(dict.fromkeys(default_cases(loads) if names is None else names))
+    asked = list(dict.fromkeys(default_cases(loads, by_code) if names is None else names))
     if not asked:
         found = listed([f'"{name}" ({CASE_KINDS[case.kind]})' for name, case in offered.items()])
         cause = "none is chosen" if names is not None else "none is plainly a service combination"
         raise InputError("load cases", f"{cause}; choose the ones to size on from {found}")
     chosen = [_named(name, offered) for name in asked]
-    tried = [*chosen, *(_live_load_absent(loads) if _has_sum(loads, chosen) else [])]
-    labels = tuple(label for case in tried for label in case.labels)
-    label, column = np.nonzero(np.concatenate([case.given for case in tried]))
-    actions = np.concatenate([_enveloped(case) for case in tried])[label, column]
-    if not np.any(actions[:, 0] > 0):
+    if not any(np.any(case.actions[..., 0] > 0) for case in chosen):
         raise InputError("load cases", "no column is pressed down; give downward loads as positive")
-    warnings = _warnings(loads, chosen, offered)
-    return ServiceLoads(tuple(c.name for c in chosen), labels, column, label, actions, warnings)
+    return chosen
+
+
+def service_loads(loads: ColumnLoads, names: Sequence[str] | None = None) -> ServiceLoads:
+    """The chosen cases as the file gives them, before any are combined."""
+    chosen = chosen_cases(loads, names)
+    return ServiceLoads(
+        tuple(case.name for case in chosen), *rows_of(chosen), choice_notices(loads, chosen)
+    )
+
+
+def rows_of(cases: Sequence[LoadCase]) -> tuple[tuple[str, ...], Array, Array, Array]:
+    """The labels of their steps, and each row's column, label and actions."""
+    labels = tuple(label for case in cases for label in case.labels)
+    label, column = np.nonzero(np.concatenate([case.given for case in cases]))
+    return labels, column, label, np.concatenate([enveloped(c) for c in cases])[label, column]
 
 
 def dead_loads(loads: ColumnLoads) -> Array | None:
@@ -69,53 +92,38 @@ def dead_loads(loads: ColumnLoads) -> Array | None:
     return np.sum(dead, axis=0) if dead else None
 
 
-def _gravity_sum(loads: ColumnLoads) -> LoadCase | None:
-    """A case of unknown type counts if it adds weight to the building as a whole."""
-    parts = [c for c in loads.cases if c.kind in ("dead", "live") or _adds_weight(c)]
+def gravity_sum(loads: ColumnLoads) -> LoadCase | None:
+    parts = gravity_cases(loads)
     if not any(case.kind == "dead" for case in parts):
         return None
-    heaviest = [_heaviest(case) for case in parts]
+    heaviest = [heaviest_step(case) for case in parts]
     given = np.any([case.given.any(axis=0) for case in parts if case.kind == "dead"], axis=0)
     name = " + ".join(case.name for case in parts if case.actions[..., 0].any()) or parts[0].name
     name += " alone" if any(name == case.name for case in parts) else ""
     return LoadCase(name, "service", ("",), np.sum(heaviest, axis=0)[None], given[None])
 
 
-def _heaviest(case: LoadCase) -> Array:
+def heaviest_step(case: LoadCase) -> Array:
     """Each column's actions in the step that presses it most."""
     steps = case.actions[..., 0].argmax(axis=0)
     return np.asarray(case.actions[steps, np.arange(len(steps))])
 
 
-def _has_sum(loads: ColumnLoads, chosen: list[LoadCase]) -> bool:
-    total = _gravity_sum(loads)
-    return total is not None and any(_same(total, case) for case in chosen)
+def is_sum(loads: ColumnLoads, case: LoadCase) -> bool:
+    """Whether a case is the plain sum of the file's dead and live loads."""
+    total = gravity_sum(loads)
+    return total is not None and _same(total, case)
 
 
-def _live_load_absent(loads: ColumnLoads) -> list[LoadCase]:
-    """The sum without some or all of its live loads, for the columns where that may be worse.
+def combines(loads: ColumnLoads, chosen: Sequence[LoadCase]) -> bool:
+    """Whether the file's own load cases are put through the code's combinations."""
+    lateral = any(case.kind == "lateral" for case in chosen) and gravity_sum(loads) is not None
+    return lateral or any(is_sum(loads, case) for case in chosen)
 
-    A live load can relieve a column, hold it down, or steady it against the dead load's moment.
-    """
-    dead = np.sum([_heaviest(c) for c in loads.cases if c.kind == "dead" or _adds_weight(c)], 0)
-    live = np.reshape([_heaviest(c) for c in loads.cases if c.kind == "live"], (-1, *dead.shape))
-    lifts = live[..., :1] < 0
-    sums = {
-        "Dead load alone": dead,
-        "Dead and downward live loads": dead + (live * ~lifts).sum(axis=0),
-        "Dead and upward live loads": dead + (live * lifts).sum(axis=0),
-    }
-    total, found = dead + live.sum(axis=0), []
-    for name, actions in sums.items():
-        vertical, whole = actions[:, :1], total[:, :1]
-        leans = np.abs(actions) * whole > np.abs(total) * vertical * (1 + 1e-9)
-        worse = (vertical > np.maximum(whole, 0)) | (vertical < np.minimum(whole, 0))
-        worse = (worse | (leans & (vertical > 0))).any(axis=1)
-        if actions is not dead:
-            worse &= np.any(actions != dead, axis=1)
-        if worse.any():
-            found.append(LoadCase(name, "service", ("",), actions[None], worse[None]))
-    return found
+
+def gravity_cases(loads: ColumnLoads) -> list[LoadCase]:
+    """A case of unknown type counts if it adds weight to the building as a whole."""
+    return [c for c in loads.cases if c.kind in ("dead", "live", "shared") or _adds_weight(c)]
 
 
 def _adds_weight(case: LoadCase) -> bool:
@@ -150,7 +158,7 @@ def _named(name: str, offered: dict[str, LoadCase]) -> LoadCase:
     return LoadCase(name, kind, tuple(steps), np.array(actions), np.array(given))
 
 
-def _enveloped(case: LoadCase) -> Array:
+def enveloped(case: LoadCase) -> Array:
     """An envelope's values do not act together, so each step takes the worst moment and shear."""
     if not {"Max", "Min"} & {word for step in case.steps for word in step.split(", ")}:
         return case.actions
@@ -158,9 +166,12 @@ def _enveloped(case: LoadCase) -> Array:
     return np.where(np.arange(len(ACTIONS)) == 0, case.actions, worst)
 
 
-def _warnings(
-    loads: ColumnLoads, chosen: list[LoadCase], offered: dict[str, LoadCase]
+def choice_notices(
+    loads: ColumnLoads, chosen: Sequence[LoadCase], by_code: bool = False
 ) -> tuple[str, ...]:
+    """What was sized on against the usual, and what was not."""
+    offered, summed, dead = offered_cases(loads), combines(loads, chosen), dead_loads(loads)
+    usual = {"service", "other", "seismic", *["lateral"] * summed, *["factored"] * by_code}
     notes = [
         Notice(
             f'"{case.name}" was sized on as asked, but it is no service combination '
@@ -168,21 +179,21 @@ def _warnings(
             code="load_cases",
         )
         for case in chosen
-        if case.kind not in ("service", "other")
+        if case.kind not in usual
     ]
     names = {case.name for case in chosen}
-    summed, dead = _has_sum(loads, chosen), dead_loads(loads)
     if summed and (guessed := [f'"{case.name}"' for case in loads.cases if _adds_weight(case)]):
         notes.append(
             Notice(
-                f"Added to the dead and live loads as weight: {listed(guessed)}.", code="load_cases"
+                "Added to the dead and live loads as weight that may be absent: "
+                f"{listed(guessed)}.",
+                code="load_cases",
             )
         )
     left = [
         case
         for case in offered.values()
-        if case.name not in names
-        and not (summed and (case.kind in ("dead", "live") or _adds_weight(case)))
+        if case.name not in names and not (summed and case in gravity_cases(loads))
     ]
     if left:
         notes.append(
@@ -191,6 +202,7 @@ def _warnings(
                 code="load_cases",
             )
         )
+    covered = {kind for case in chosen for kind in lateral_kinds_in(case.name)}
     for case in left:
         lifted = np.flatnonzero((case.actions[..., 0] < 0).any(axis=0))
         if lifted.size and case.kind in ("service", "seismic", "factored", "unknown"):
@@ -201,7 +213,7 @@ def _warnings(
                     code="uplift_unchecked",
                 )
             )
-        if case.kind == "lateral" and dead is not None:
+        if case.kind == "lateral" and dead is not None and lateral_kind(case.name) not in covered:
             lifted = np.flatnonzero(np.abs(case.actions[..., 0]).max(axis=0) > np.maximum(dead, 0))
             if lifted.size:
                 columns = listed([loads.ids[index] for index in lifted])

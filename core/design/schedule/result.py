@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
+from ...codes.combinations import Loading
 from ...model.notices import Judged, with_notices
 from ...model.project import Design
 from ..quantities import Quantities
@@ -49,6 +50,7 @@ class FootingType:
     governing: str
     design: Design
     each: Quantities
+    loadings: tuple[Loading, ...] = ()  # all the combinations of `governing`
 
 
 @dataclass(frozen=True)
@@ -61,6 +63,7 @@ class Schedule(Judged):
     types: tuple[FootingType, ...]
     distortion: Distortion | None
     warnings: list[str]
+    height: float = 0.0  # of the shears above the base
 
     @property
     def worst_distortion(self) -> float | None:
@@ -105,6 +108,7 @@ class Schedule(Judged):
                     for each in self.types
                 ],
                 "cases": self.cases,
+                "code": self.design.criteria.code,
                 "depth": self.design.need_footing().depth,
                 "worst_distortion": self.worst_distortion,
                 "worst_pair": self.worst_pair,

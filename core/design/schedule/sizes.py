@@ -1,16 +1,16 @@
 """The search for many columns' sizes at once, and their grouping into a few types."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from functools import cached_property
 
 import numpy as np
 
+from ...codes.combinations import Loading
 from ...model.cases import Array, Cases
-from ...model.columns import ACTIONS
 from ...model.project import Design
 from ...model.working import Check
-from ..assess import assess
+from ..assess import Assessment, frost_check
 from .neighbours import settlement_among
 
 NO_SIZE = -1
@@ -36,7 +36,7 @@ class Trial:
 
 @dataclass(frozen=True)
 class Trials:
-    """Tries sizes, which are indices into `widths` and `lengths`, under rows of service loads.
+    """Tries sizes, which are indices into `widths` and `lengths`, under rows of combinations.
 
     `stress` is what its neighbours add under each column, at `depths` below the base.
     """
@@ -44,23 +44,42 @@ class Trials:
     design: Design
     widths: Array
     lengths: Array
-    column: Array
-    actions: Array
+    loadings: Sequence[Loading]
     depths: Array | None = None
     stress: Array | None = None
 
-    def cases(self, rows: Array, sizes: Array) -> Cases:
-        size = sizes[self.column[rows]]
-        loads: dict[str, Any] = dict(zip(ACTIONS, self.actions[rows].T, strict=True))
-        width, length = self.widths[size], self.lengths[size]
-        return replace(Cases.of(self.design), width=width, length=length, **loads)
+    @cached_property
+    def column(self) -> Array:
+        """Of each row, through all the loadings in turn."""
+        return np.concatenate([each.column for each in self.loadings])
+
+    @cached_property
+    def actions(self) -> Array:
+        return np.concatenate([each.actions for each in self.loadings])
+
+    @cached_property
+    def names(self) -> Array:
+        return np.concatenate([each.name for each in self.loadings])
+
+    @cached_property
+    def settles(self) -> Array:
+        """Whether each row is one that settlement is checked under."""
+        asked = ["settlement" in each.state.checks for each in self.loadings]
+        return np.repeat(asked, list(map(len, self.loadings)))
+
+    def of_column(self, column: int) -> list[Loading]:
+        return [own for each in self.loadings if len(own := each.rows(each.column == column))]
 
     def run(self, sizes: Array) -> Trial:
         """Check every row of each column that has a size."""
-        rows = np.flatnonzero(sizes[self.column] != NO_SIZE)
-        runs = [self._run(rows[at : at + _RUN], sizes) for at in range(0, len(rows), _RUN)]
+        runs, first = [], 0
+        for loading in self.loadings:
+            own = np.flatnonzero(sizes[loading.column] != NO_SIZE)
+            for rows in (own[at : at + _RUN] for at in range(0, len(own), _RUN)):
+                runs.append((first + rows, *self._run(loading.rows(rows), sizes)))
+            first += len(loading)
         parts = [np.concatenate(arrays) for arrays in zip(*runs, strict=True)]
-        return Trial(rows, *(parts or [np.zeros(0)] * 5))
+        return Trial(*(parts or [np.zeros(0, dtype=int)] * 6))
 
     def passes(self, sizes: Array) -> Array:
         """Whether each column has a size that passes under all its rows."""
@@ -68,18 +87,21 @@ class Trials:
         passes[self.column[trial.rows[~trial.passes]]] = False
         return np.asarray(passes)
 
-    def _run(self, rows: Array, sizes: Array) -> tuple[Array, ...]:
-        cases = self.cases(rows, sizes)
-        state = assess(cases, self.design)
-        checks, total = list(state.checks), state.settlement
-        if self.depths is not None and self.stress is not None:
-            added = self.stress[self.column[rows]]
+    def _run(self, loading: Loading, sizes: Array) -> tuple[Array, ...]:
+        size, asked, none = sizes[loading.column], loading.state.checks, np.zeros(len(loading))
+        cases = replace(Cases.of(self.design), width=self.widths[size], length=self.lengths[size])
+        state = Assessment.under(cases, self.design, loading)
+        checks = [*state.checks, *frost_check(cases, self.design), Check("", 0.0, 1.0)]
+        alone = total = state.settlement + none if "settlement" in asked else none
+        if "settlement" in asked and self.depths is not None and self.stress is not None:
+            added = self.stress[loading.column]
             total = settlement_among(cases, state.response, state.net_pressure, self.depths, added)
             among = Check("Settlement", total, cases.settlement_limit)
             checks = [among if check.name == among.name else check for check in checks]
-        used = np.array([np.broadcast_to(check.utilisation, rows.shape) for check in checks])
-        governs = np.array([check.name for check in checks])[used.argmax(axis=0)]
-        return used.max(axis=0), governs, state.q_applied, state.settlement, total
+        used = np.array([check.utilisation + none for check in checks])
+        governs = np.array([check.name for check in checks], dtype=object)[used.argmax(axis=0)]
+        pressure = state.q_applied if asked & {"bearing", "settlement"} else none * np.nan
+        return used.max(axis=0), governs, pressure, alone, total
 
 
 def least_sizes(passes: Callable[[Array], Array], first: Array, last: Array) -> Array:

@@ -5,6 +5,7 @@ from operator import attrgetter
 
 import pandas as pd
 
+from ...model.choices import spelled
 from ...model.notices import has_danger
 from ...model.units import SI, Units
 from ...model.wording import in_words
@@ -40,7 +41,11 @@ def footing_table(result: Schedule, units: Units = SI) -> pd.DataFrame:
         ("Governs", "governs", ""),
         ("Case", "case", ""),
         ("Load", "vertical", "force"),
-        (f"Pressure, {criteria.basis}", "q_applied", "pressure"),
+        (
+            f"Pressure, {criteria.basis if criteria.code == 'allowable' else 'gross'}",
+            "q_applied",
+            "pressure",
+        ),
         ("Settlement", "settlement", "small_length"),
         ("Settlement alone", "settlement_alone", "small_length"),
         ("X", "x", "length"),
@@ -74,11 +79,13 @@ def type_table(result: Schedule, units: Units = SI) -> pd.DataFrame:
         ("Governing column", "governing", ""),
     ]
     table = _table(result.types, columns, units)
-    for place, side in enumerate("BL"):
-        bars = [
-            each.each.bars[place].text(units) if each.each.bars else None for each in result.types
-        ]
-        table.insert(5 + place, f"Bars along {side}", pd.Series(bars, dtype=object))
+    for place, title in enumerate(
+        f"{face} along {s}" for face in ("Bars", "Top bars") for s in "BL"
+    ):
+        bars = [each.each.bars[place : place + 1] for each in result.types]
+        if place < 2 or any(bars):
+            texts = [own[0].text(units) if own else None for own in bars]
+            table.insert(5 + place, title, pd.Series(texts, dtype=object))
     return table
 
 
@@ -87,7 +94,8 @@ def schedule_sheets(result: Schedule, units: Units = SI) -> dict[str, pd.DataFra
     design, totals, worst = result.design, result.totals, result.worst_distortion
     amounts = [
         ("Depth of the bases", design.need_footing().depth, "length"),
-        ("Safety factor", design.criteria.safety_factor, "number"),
+        *[("Safety factor", design.criteria.safety_factor, "number")]
+        * (design.criteria.code == "allowable"),
         ("Settlement limit", design.criteria.settlement_limit, "small_length"),
         ("Concrete", totals.concrete, "volume"),
         ("Steel", totals.steel, "mass"),
@@ -96,6 +104,7 @@ def schedule_sheets(result: Schedule, units: Units = SI) -> dict[str, pd.DataFra
     summary = {
         "Project": design.name,
         "Result": _RESULTS[str(result.verdict)],
+        "Design basis": spelled(design.criteria.code),
         "Sized on": "; ".join(result.cases),
         "Worst angular distortion": "not checked" if worst is None else one_in(worst),
         "Distortion limit": one_in(design.criteria.distortion_limit),

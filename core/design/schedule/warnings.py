@@ -8,8 +8,6 @@ from .distortion import one_in
 from .result import Schedule
 
 _ADVICE = {
-    "uplift": "Uplift, or no downward load, at {}. A pad's weight is not counted against it: "
-    "design a tie beam, an anchor or tension piles.",
     "no size": "No footing passes at {}; the quantities leave these out.",
     "no load": "The chosen cases have no load at {}.",
     "settlement": "With the neighbours' stress, settlement is over its limit at {}, and no pad "
