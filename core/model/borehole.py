@@ -5,6 +5,9 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
+import numpy as np
+from numpy.typing import NDArray
+
 from .errors import InputError
 from .ground import MOST_LAYERS
 
@@ -37,6 +40,33 @@ class SptTest:
     description: str = ""
 
 
+TestKind = Literal["triaxial", "vane", "shear_box", "oedometer", "density", "index", "rock"]
+
+
+@dataclass(frozen=True)
+class SoilTest:
+    """A laboratory or vane test. `values` are under the keys of `Layer`, in its units.
+
+    Beside those: `volume_compressibility` (mv, m2/MN), `uniaxial_strength` (kPa), and
+    `water_content`, `liquid_limit`, `plastic_limit` and `plasticity_index` (per cent).
+    """
+
+    depth: float
+    kind: TestKind
+    values: Mapping[str, float]
+
+
+@dataclass(frozen=True, eq=False)
+class Sounding:
+    """A cone's readings from the top down, in m and kPa. NaN is a gap."""
+
+    depth: NDArray[np.float64]
+    qc: NDArray[np.float64]
+    fs: NDArray[np.float64]
+    u2: NDArray[np.float64]
+    area_ratio: float | None = None  # the cone's net area ratio, a
+
+
 @dataclass(frozen=True)
 class Borehole:
     """Layers and tests from the top down. `water` has each depth at which water was met."""
@@ -45,6 +75,8 @@ class Borehole:
     layers: tuple[LoggedLayer, ...] = ()
     spt: tuple[SptTest, ...] = ()
     water: tuple[float, ...] = ()
+    tests: tuple[SoilTest, ...] = ()
+    cpt: Sounding | None = None
 
     @property
     def water_depth(self) -> float | None:
