@@ -7,9 +7,10 @@ import subprocess
 import sys
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 from playwright.sync_api import Browser, Locator, Request, sync_playwright
+from playwright.sync_api import TimeoutError as PlaywrightTimeout
 
 from core.model.about import ROOT
 
@@ -107,8 +108,13 @@ class Visitor:
         self.settle()
 
     def choose(self, label: str, option: str) -> None:
-        self.page.get_by_role("combobox", name=label).click()
-        self.page.get_by_role("option", name=option).first.click()
+        wanted = self.page.get_by_role("option", name=option).first
+        for _ in range(3):  # a rerun that lands late closes the list again
+            self.page.get_by_role("combobox", name=label).click()
+            with suppress(PlaywrightTimeout):
+                wanted.wait_for(timeout=5000)
+                break
+        wanted.click()
         self.settle()
 
     def figure(self, label: str) -> Locator:

@@ -4,6 +4,7 @@ from .bounds.estimate import footing_bounds
 from .bounds.strip import strip_bounds
 from .design.allowable import Limits, allowable_pressure
 from .design.boreholes.sentence import ground_from_sentence
+from .design.boreholes.site import propose_site
 from .design.check import check
 from .design.compare import compare, under_every_basis
 from .design.concrete.reinforce import reinforce
@@ -11,8 +12,10 @@ from .design.dynamic.loads import dynamic_loads
 from .design.piles.design import check_piles
 from .design.piles.shaking import shake_piles
 from .design.quote import quote
+from .design.settle import settle
 from .design.sizing import size
 from .dynamics.ground_motion import el_centro
+from .files.investigation import read_investigation
 from .files.project_file import example_projects, project_text, read_project
 from .model.cases import Cases
 from .model.errors import InputError, QallowError
@@ -36,9 +39,12 @@ __all__ = [
     "footing_bounds",
     "ground_from_sentence",
     "project_text",
+    "propose_site",
     "quote",
+    "read_investigation",
     "read_project",
     "reinforce",
+    "settle",
     "shake_piles",
     "size",
     "strip_bounds",

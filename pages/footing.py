@@ -9,6 +9,7 @@ from core.charts.ground import section_chart
 from core.design.check import FootingResult, check
 from core.design.compare import describe
 from core.design.curves import exact_curves
+from core.design.settle import likely_text
 from core.model.units import Units, figure
 from pages.common import design_inputs, show, state
 from pages.common.frame import compare_button, page
@@ -16,6 +17,7 @@ from pages.common.site_solves import need_solved
 from pages.common.widgets import choice
 from pages.footing_parts import loads
 from pages.footing_parts.concrete import concrete_panel
+from pages.footing_parts.settlement import settlement_view
 
 SETTINGS = state.Settings("footing")
 
@@ -42,7 +44,12 @@ def headline(result: FootingResult, units: Units) -> None:
             else units.text(applied, "pressure"),
             "The load over the effective area.",
         ),
-        ("Settlement", "–" if settlement is None else units.text(settlement, "small_length", 3)),
+        (
+            "Settlement",
+            "–" if settlement is None else units.text(settlement, "small_length", 3),
+            "About two real footings in three settle within the range under it.",
+            f"likely {likely_text(result, units)}" * bool(settlement),
+        ),
         (
             "Utilisation",
             "–" if used is None else figure(used, 3),
@@ -70,27 +77,6 @@ def checks_view(result: FootingResult, units: Units) -> None:
         else:
             st.info("Give a load to check this footing.")
         show.drawing(section_chart(result.design, units), "Section", stretch=False)
-
-
-def settlement_view(result: FootingResult, units: Units) -> None:
-    if not result.settling.response.parts:
-        st.info(
-            "Settlement is left out. Give the layers a stiffness on the Site page, and see Methods."
-        )
-        return
-    left, right = st.columns(2)
-    with left:
-        show.chart(
-            charts.layer_settlement_chart(result, units),
-            charts.layer_settlements(result, units),
-            "Settlement by layer",
-        )
-    with right:
-        show.chart(
-            charts.load_settlement_chart(result, units),
-            charts.load_settlement(result, units),
-            "Load and settlement",
-        )
 
 
 def contact_view(result: FootingResult, units: Units) -> None:

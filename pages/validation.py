@@ -5,6 +5,7 @@ import streamlit as st
 
 from core.bounds.trial import GROUPS, METHODS, TRIED, trial
 from core.charts.two_layers import trial_chart, trial_table
+from core.validation import load_tests
 from core.validation.catalogue import Finding, findings
 from pages.common import show, state
 from pages.common.frame import page
@@ -66,6 +67,10 @@ with page(
         st.button(
             "Compute again", icon=":material/refresh:", on_click=computed.clear, width="stretch"
         )
+    if topic in ("all", "Bearing capacity"):
+        st.markdown("**Each bearing set against measured footings**")
+        st.table(pd.DataFrame(load_tests.table()), border="horizontal", hide_index=True)
+        st.caption(f"{show.plain(load_tests.SOURCE)} These figures are recorded, not recomputed.")
     if topic in ("all", "Limit analysis"):
         layered_rule()
     for source in dict.fromkeys(

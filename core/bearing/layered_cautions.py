@@ -54,7 +54,7 @@ def _set_too_high(cases: Cases) -> Notice:
     return Notice(
         f"The bearing factors of {spelled(cases.methods.bearing)} give up to "
         f"{10 * round(10 * float(excess.max())):.0f} % more here than limit analysis bears out. "
-        "Those of Hansen or Meyerhof are nearer; use one of them unless your code names these.",
+        "Hansen's are nearer; use them unless your code names these.",
         excess > _SET_EXCESS,
         code="set_above_limit_analysis",
     )

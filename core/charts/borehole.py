@@ -1,4 +1,6 @@
-"""A borehole's log: strata, blow counts and water against depth."""
+"""Boreholes' logs: strata, blow counts and water against depth."""
+
+from collections.abc import Mapping
 
 import altair as alt
 import pandas as pd
@@ -6,7 +8,7 @@ import pandas as pd
 from ..design.boreholes.descriptions import described
 from ..design.boreholes.ground import Proposal
 from ..model.units import Units
-from .style import BLUE, GREEN, GREY, ORANGE, PINK, RED, SKY, YELLOW, Chart, tip, top_legend
+from .style import BLUE, GREEN, GREY, ORANGE, PINK, RED, SKY, YELLOW, Chart, marked, tip, top_legend
 
 _SOIL_COLOURS = {
     "Made ground": RED,
@@ -18,6 +20,7 @@ _SOIL_COLOURS = {
     "Rock": BLUE,
     "Other": GREY,
 }
+_MOST_COUNTED = 16  # holes; in more, their blow counts would overlap
 _SHAPES = {"N": "circle", "N1,60": "diamond", "Refusal": "triangle-right"}
 
 
@@ -32,7 +35,10 @@ def borehole_chart(proposal: Proposal, units: Units, height: int = 340) -> Chart
         scale=alt.Scale(domain=[0, units.show(deepest, "length")], reverse=True, nice=False),
         axis=alt.Axis(grid=False),
     )
-    layers = [_strata(proposal, units).encode(depth), _counts(proposal, units, edge).encode(depth)]
+    layers = [
+        _strata({"": proposal}, units, 3).encode(depth),
+        _counts(proposal, units, edge).encode(depth),
+    ]
     if proposal.ground.water_depth is not None:
         level = pd.DataFrame({"depth": [units.show(proposal.ground.water_depth, "length")]})
         water = alt.Chart(level).encode(depth, tooltip=[tip("depth", "Water", "length", units)])
@@ -41,9 +47,53 @@ def borehole_chart(proposal: Proposal, units: Units, height: int = 340) -> Chart
     return alt.LayerChart(layer=layers, height=height)
 
 
-def _strata(proposal: Proposal, units: Units) -> alt.Chart:
+def holes_chart(holes: Mapping[str, Proposal], units: Units, height: int = 380) -> Chart:
+    """Each hole as a column of its strata, with its blow counts and its water."""
+    deepest = units.show(max(each.ground.bottom for each in holes.values()), "length")
+    depth = alt.Y(
+        "depth:Q",
+        title=units.title("Depth", "length"),
+        scale=alt.Scale(domain=[0, deepest], reverse=True, nice=False),
+    )
+    across = alt.X(
+        "Hole:N",
+        title=None,
+        scale=alt.Scale(domain=list(holes), paddingInner=0.25),
+        axis=alt.Axis(labelAngle=0 if len(holes) < 7 else -90),
+    )
+    counts = [
+        (
+            name,
+            units.show(each.test.depth, "length"),
+            "R" if each.n60 is None else f"{each.n60:.0f}",
+        )
+        for name, proposal in holes.items()
+        for each in proposal.tests
+        if each.test.status != "blank" and each.layer >= 0 and len(holes) <= _MOST_COUNTED
+    ]
+    levels = [
+        (name, units.show(each.ground.water_depth, "length"))
+        for name, each in holes.items()
+        if each.ground.water_depth is not None
+    ]
+    text = {"type": "text", "color": GREY, "fontSize": 11}
+    water = {"type": "tick", "color": BLUE, "thickness": 3, "orient": "horizontal"}
+    layers = [
+        _strata(holes, units, 7).encode(across, depth),
+        marked(pd.DataFrame(counts, columns=["Hole", "depth", "N60"]), text).encode(
+            across, depth, text="N60:N"
+        ),
+        marked(pd.DataFrame(levels, columns=["Hole", "depth"]), water).encode(
+            across, depth, tooltip=[tip("depth", "Water", "length", units)]
+        ),
+    ]
+    return alt.LayerChart(layer=layers, height=height)
+
+
+def _strata(holes: Mapping[str, Proposal], units: Units, columns: int) -> alt.Chart:
     rows = [
         {
+            "Hole": name,
             "Layer": number,
             "depth": units.show(layer.top, "length"),
             "base": units.show(layer.base, "length"),
@@ -52,6 +102,7 @@ def _strata(proposal: Proposal, units: Units) -> alt.Chart:
             if layer.made_ground
             else described(layer.description).kind.title(),
         }
+        for name, proposal in holes.items()
         for number, layer in enumerate(proposal.logged, 1)
     ]
     soils = [soil for soil in _SOIL_COLOURS if any(row["Soil"] == soil for row in rows)]
@@ -66,7 +117,11 @@ def _strata(proposal: Proposal, units: Units) -> alt.Chart:
                 "Soil:N",
                 scale=scale,
                 legend=top_legend(
-                    symbolType="square", symbolStrokeWidth=0, columns=3, columnPadding=4, offset=6
+                    symbolType="square",
+                    symbolStrokeWidth=0,
+                    columns=columns,
+                    columnPadding=4,
+                    offset=6,
                 ),
             ),
             tooltip=["Layer:O", *extent, "Description:N"],

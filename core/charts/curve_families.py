@@ -17,6 +17,7 @@ from .style import (
     marked,
     series_colour,
     tip,
+    top_legend,
 )
 
 _LOAD = "Column load"
@@ -36,6 +37,7 @@ def family_chart(
     loads: Sequence[tuple[Array, Array]] = (),
     height: int = HEIGHT,
     narrow: bool = True,
+    columns: int = 0,
 ) -> Chart:
     """Several named allowable curves, with a point on any of them and a column load's curve."""
     rows = [
@@ -57,6 +59,7 @@ def family_chart(
     everywhere = np.concatenate([widths for widths, _ in family.values()])
     axes = width_axes(everywhere, top, f"Allowable pressure, {basis}", units)
     colour = series_colour("curve", list(family), legend)
+    colour = colour.legend(top_legend(legend, columns=columns)) if columns else colour
     dash = alt.StrokeDash(
         "governs:N",
         scale=alt.Scale(domain=["settlement", "shear"], range=[[1, 0], [6, 3]]),

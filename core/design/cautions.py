@@ -10,15 +10,17 @@ from ..model.cases import Array, Cases, Stratum
 from ..model.notices import Notice
 from ..model.project import Design
 from ..model.units import SI
+from ..settlement.selection import chosen_methods, methods_for
 from .boreholes.descriptions import CONSISTENCIES, described
 
 # What a clay is likely to have where only its other strength is given.
 _TYPICAL_DRAINED = {"friction_angle": 23.0, "cohesion": 5.0}
 _SOFT_STRENGTH = 25.0  # kPa
+_SOFT = 40.0  # kPa; clay is soft under this
 
 
 def footing_notices(cases: Cases) -> Iterator[Notice]:
-    """Water in the pit, and a clay checked in one term only."""
+    """Water in the pit, a clay checked in one term only, and a set that load tests belie."""
     yield Notice(
         "The base is under the water table. The pit needs dewatering, which is not costed, and "
         "its floor may soften or boil; found above the water if you can.",
@@ -27,16 +29,36 @@ def footing_notices(cases: Cases) -> Iterator[Notice]:
     )
     bearing = cases.profile.index_at(cases.depth)
     for index in np.unique(bearing):
+        stratum = cases.profile.strata[index]
         for notice in _other_term(cases, int(index)):
-            yield notice.only(bearing == index, cases.profile.strata[index].name)
+            yield notice.only(bearing == index, stratum.name)
+        if cases.methods.bearing == "meyerhof" and not stratum.cohesive and stratum.has_strength:
+            yield Notice(
+                "Meyerhof's set is high for pads on sand: it gives more than most load tests "
+                "carried, and for some twice as much or more. Keep it for strips; use Vesić's.",
+                (bearing == index) & (cases.side_ratio > 0.2),
+                code="set_above_load_tests",
+            )
 
 
 def layer_notices(design: Design, cases: Cases) -> Iterator[Notice]:
     """What the layers' own descriptions and origins say against them, within three widths."""
     reach = cases.depth + 3 * np.minimum(cases.width, cases.length)
+    settles = bool(chosen_methods(cases))
     for layer, stratum in zip(design.ground.layers, cases.profile.strata, strict=True):
         near = np.asarray((stratum.base > cases.depth + 1e-9) & (stratum.top < reach))
-        organic = described(f"{layer.soil or ''} {layer.name}").kind == "organic"
+        soil = described(f"{layer.soil or ''} {layer.name}")
+        organic = "organic" in (soil.kind, described(layer.soil or "").kind)
+        soft = soil.consistency in ("very soft", "soft") or soil.density == "very loose"
+        soft = soft or (layer.undrained_strength or _SOFT) < _SOFT
+        if soft and not organic and settles and not methods_for(stratum, design.methods):
+            yield Notice(
+                "soft ground with no stiffness, so its settlement is left out. Give its modulus or "
+                "its compression_index.",
+                near,
+                stratum.name,
+                "soft_ground_uncounted",
+            )
         if organic and layer.compression_index is None:
             yield Notice(
                 "peat or organic soil, which settles greatly, and its consolidation is left out. "

@@ -100,6 +100,13 @@ class FootingResult(Judged):
         allowed = (self.q_settlement or self.q_safe) if self.q_allow is None else self.q_allow
         return max(allowed - stress, 0.0)
 
+    @property
+    def settlement_range(self) -> tuple[float, float] | None:
+        """Within which the real settlement is likely to lie, mm."""
+        if self.settlement is None:
+            return None
+        return self.settling.response.likely_range(self.settling_pressure)
+
     def governing(self, name: str) -> Assessment | None:
         """The footing under the combination that governs a check, if it has that check."""
         return _governing(self.design, self.combinations, self.checks, name)
@@ -116,6 +123,7 @@ class FootingResult(Judged):
         keys = ["q_ult", "q_safe", "q_settlement", "q_allow", "governs", "basis"]
         if self.q_applied is not None:
             keys += ["q_applied", "settlement", "sliding_safety", "passes", "utilisation"]
+            keys += ["settlement_range"]
         summary = {key: getattr(self, key) for key in keys}
         if self.checks:
             summary["checks"] = [check.summary() for check in self.checks]

@@ -11,6 +11,7 @@ from ..model.cases import Cases, Numbers, Profile, Stratum
 from ..model.choices import Methods
 from ..model.ground import Layer
 from ..model.project import Design
+from .boreholes.correlations import friction_angle
 
 DEEPEST_EMBEDMENT = 4.0  # Df/B
 # What the families hold fixed. Only Cc/(1 + e0) matters, so the void ratio is a free choice.
@@ -92,6 +93,20 @@ FAMILIES = {
             shear=(*_WEIGHTS, "friction_angle", "cohesion"),
             settlement=(*_PLAN, "settlement_limit", "modulus", "thickness_ratio"),
             fixed=f"ν = {_SAND_POISSON}",
+        ),
+        Family(
+            "sand_by_blow_count",
+            "Sand by blow count",
+            {
+                "spt_n60": Parameter(
+                    "Blow count N60", "number", 4, 60, 20, "With no correction for overburden."
+                ),
+                "thickness_ratio": _THICKNESS,
+            },
+            shear=(*_WEIGHTS, "spt_n60"),
+            settlement=(*_WEIGHTS, "settlement_limit", "spt_n60", "thickness_ratio"),
+            fixed="φ′ from N60 by Peck, Hanson and Thornburn; clean sand that settles by Burland "
+            "and Burbidge, with 50 years of creep",
         ),
         Family(
             "clay",
@@ -236,6 +251,10 @@ def family_cases(
     match family.name:
         case "sand":
             strata = (sand("Sand", 0.0, bottom),)
+        case "sand_by_blow_count":
+            blows = v["spt_n60"]
+            known = Stratum(0.0, bottom, weight, weight, "Sand", friction_angle(blows))
+            strata = (replace(known, spt_n60=blows),)
         case "clay":
             strata = (clay("Clay", 0.0, bottom, v["undrained_strength"], v["compressibility"]),)
         case "two_clays":

@@ -14,7 +14,7 @@ from .allowable import Limits, allowable_pressure
 _SHARE = 0.2
 _SOIL_KEYS = (
     *("cohesion", "undrained_strength", "modulus", "compression_index", "recompression_index"),
-    *("ocr", "preconsolidation_pressure", "hough_index", "spt_n"),
+    *("ocr", "preconsolidation_pressure", "hough_index", "spt_n", "spt_n60", "cone_resistance"),
 )
 _LAYERS_VARIED = 8  # from the base down; deeper ones hardly count
 

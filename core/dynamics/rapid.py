@@ -71,7 +71,12 @@ def liquefaction_notices(cases: Cases) -> Iterator[Notice]:
     profile = cases.profile
     reach = np.maximum(_LIQUEFYING_DEPTH, cases.depth + 2 * np.minimum(cases.width, cases.length))
     for stratum in profile.strata:
-        marks = (stratum.friction_angle, stratum.hough_index, stratum.spt_n)
+        marks: tuple[Numbers | None, ...] = (
+            stratum.friction_angle,
+            stratum.hough_index,
+            stratum.spt_n,
+        )
+        marks += (stratum.spt_n60, stratum.cone_resistance)
         cohesive = is_clay(stratum) or stratum.compression_index is not None
         if cohesive or all(mark is None for mark in marks):
             continue

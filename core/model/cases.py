@@ -48,11 +48,19 @@ class Stratum:
     soil: str | None = None
     damping: Numbers | None = None
     made_ground: bool = False
+    spt_n60: Numbers | None = None
+    cone_resistance: Numbers | None = None
+    consolidation_coefficient: Numbers | None = None
+    secondary_index: Numbers | None = None
 
     @property
     def assumed_poisson_ratio(self) -> Numbers:
         """The given ratio, or else the usual one."""
         return USUAL_POISSON_RATIO if self.poisson_ratio is None else self.poisson_ratio
+
+    @property
+    def cohesive(self) -> bool:
+        return self.undrained_strength is not None or self.compression_index is not None
 
     @property
     def has_strength(self) -> bool:

@@ -8,7 +8,7 @@ from .base import Quantity, Table
 
 BearingSet = Literal["vesic", "terzaghi", "meyerhof", "hansen", "ec7", "aashto"]
 DesignCode = Literal["allowable", "ec7_da1", "ec7_da2", "ec7_da2_star", "ec7_da3", "aashto_lrfd"]
-SettlementMethod = Literal["elastic", "consolidation", "hough", "schmertmann"]
+SettlementMethod = Literal["elastic", "consolidation", "hough", "schmertmann", "burland_burbidge"]
 Layering = Literal["auto", "limit_analysis", "spread", "bearing_layer"]
 TwoClayMethod = Literal["ahmadi_mofarraj", "lower_bound", "meyerhof_hanna", "load_spread"]
 
@@ -25,6 +25,7 @@ NAMES = {
     "ahmadi_mofarraj": "Ahmadi and Mofarraj",
     "lower_bound": "Limit-analysis lower bound",
     "meyerhof_hanna": "Meyerhof and Hanna",
+    "burland_burbidge": "Burland and Burbidge",
     "aci318": "ACI 318-19",
     "mabhas9": "Mabhas 9 (2013, superseded)",
     "ec2": "Eurocode 2",
@@ -105,9 +106,14 @@ class Methods(Table):
     creep_years: Annotated[
         float,
         Field(ge=0.1, le=500),
-        Quantity("number", "Creep time (years)", "For Schmertmann's creep factor."),
+        Quantity("number", "Creep time (years)", "Sand's settlement is taken at this age."),
     ] = 50.0
     steadying_weight: bool = False
+    construction_years: Annotated[
+        float,
+        Field(ge=0, le=100),
+        Quantity("number", "Construction (years)", "The load rises evenly over this time."),
+    ] = 0.0
 
     @property
     def water_rule(self) -> str:

@@ -86,6 +86,30 @@ class Layer(Table):
         Field(ge=0, le=1000),
         Quantity("number", "SPT N′", "Corrected blow count; gives Hough's index with a soil type."),
     ] = None
+    spt_n60: Annotated[
+        float | None,
+        Field(ge=0, le=1000),
+        Quantity(
+            "number",
+            "SPT N60",
+            "Blow count corrected for energy, not for overburden; for the settlement of sand.",
+        ),
+    ] = None
+    cone_resistance: Annotated[
+        float | None,
+        Field(ge=1, le=2e5),
+        Quantity("modulus", "Cone resistance qc", "For the settlement of sand, by Schmertmann."),
+    ] = None
+    consolidation_coefficient: Annotated[
+        float | None,
+        Field(ge=1e-4, le=1e5),
+        Quantity("diffusivity", "Consolidation cv", "For settlement in time."),
+    ] = None
+    secondary_index: Annotated[
+        float | None,
+        Field(ge=0, le=2),
+        Quantity("number", "Secondary Cα", "Fall in void ratio for each tenfold time; near Cc/25."),
+    ] = None
     soil: str | None = None
     damping: Annotated[
         float | None,
@@ -100,6 +124,8 @@ class Layer(Table):
     def _consistent(self) -> Self:
         if self.compression_index is not None and self.void_ratio is None:
             raise InputError("void_ratio", "is missing; compression_index needs it")
+        if self.secondary_index and self.void_ratio is None:
+            raise InputError("void_ratio", "is missing; secondary_index needs it")
         if self.preconsolidation_pressure is not None and self.ocr != 1:
             raise InputError("ocr", "give ocr or preconsolidation_pressure, not both")
         if self.compression_index is not None:
@@ -147,6 +173,7 @@ class Ground(Table):
     ] = None
     layers: tuple[Layer, ...] = Field(min_length=1, max_length=MOST_LAYERS)
     source: Source | None = None
+    base_drains: bool = False  # whether water leaves through the last layer's base
 
     @property
     def bottom(self) -> float:

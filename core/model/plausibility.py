@@ -50,6 +50,13 @@ def _slips(stratum: Stratum) -> Iterator[tuple[str, bool | Numbers]]:
             "soil. Check its unit.",
             (stratum.modulus > 3e6) & soil & stratum.has_strength,
         )
+    if stratum.cone_resistance is not None:
+        least = np.min(stratum.cone_resistance)
+        yield (
+            f"a cone_resistance of {least:g} kPa is less than any soil's; {least:g} MPa was "
+            "probably meant. Correct it.",
+            stratum.cone_resistance <= 60,
+        )
     if strength is not None:
         yield (
             f"an undrained strength of {np.min(strength):g} kPa is that of a slurry. Check its "

@@ -17,6 +17,7 @@ _FORCES = {
     **{"kN": 1.0, "N": 1e-3, "MN": 1e3, "kip": _KIP, "kips": _KIP, "lb": _LB, "lbf": _LB},
     **{"tf": _TF, "tonf": _TF, "t": _TF, "kgf": _TF / 1000, "kg": _TF / 1000},
 }
+_DAYS = 365.25  # in a year
 _NAMED_PRESSURES = {
     **{"kPa": 1.0, "Pa": 1e-3, "MPa": 1e3, "GPa": 1e6, "bar": 100.0},
     **{"psf": _LB / _FT**2, "ksf": _KIP / _FT**2, "tsf": 2 * _KIP / _FT**2},
@@ -52,6 +53,11 @@ _DIMENSIONS: dict[str, dict[str, float]] = {
     "area per length": {"m2/m": 1.0, "mm2/m": 1e-6, "cm2/m": 1e-4, "in2/ft": _IN**2 / _FT},
     "angle": {"deg": 1.0, "°": 1.0, "degrees": 1.0, "rad": 180 / math.pi},
     "time": {"s": 1.0, "sec": 1.0, "ms": 1e-3, "min": 60.0},
+    "diffusivity": {
+        **{f"m2/{year}": 1.0 for year in ("yr", "year")},
+        **{"ft2/yr": _FT**2, "m2/day": _DAYS, "ft2/day": _FT**2 * _DAYS},
+        **{"m2/s": 86400 * _DAYS, "cm2/s": 8.64 * _DAYS},
+    },
     "rate": {"1/s": 1.0, "/s": 1.0},
     "number": {"": 1.0, "%": 0.01},
 }
@@ -76,6 +82,7 @@ _KINDS: dict[str, tuple[str, str, str, str]] = {
     "unit_weight": ("unit weight", "kN/m³", "pcf", "tf/m³"),
     "subgrade": ("unit weight", "kN/m³", "pci", "kgf/cm³"),
     "stiffness": ("line load", "kN/m", "kip/in", "tf/m"),
+    "diffusivity": ("diffusivity", "m²/yr", "ft²/yr", "m²/yr"),
     "angle": ("angle", "°", "°", "°"),
     "time": ("time", "s", "s", "s"),
     "rate": ("rate", "1/s", "1/s", "1/s"),

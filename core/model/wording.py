@@ -18,7 +18,7 @@ _AMOUNT = re.compile(
     rf"(?<![\w.,])(?:({_NUMBER}) to )?({_NUMBER}) ({'|'.join(_KINDS)})(?![\w/²³·])"
 )
 _PATH = r"(?:ground|footing|load|criteria|methods|sizing|concrete|dynamic|piles|alternatives|rates)"
-_KEY = re.compile(rf"\b{_PATH}(?:\[\d+\]|\.[a-z_]+)+|\b[a-z]+(?:_[a-z]+)+\b")
+_KEY = re.compile(rf"\b{_PATH}(?:\[\d+\]|\.[a-z_]+(?:60)?)+|\b[a-z]+(?:_[a-z]+)+(?:60)?\b")
 # Names stay as they were typed, and they stand in quotation marks.
 _SETTING_OR_NAME = re.compile(r'(\b[a-z_]+ = "[a-z_]+"|"[^"]*")')
 _WORDS = {
@@ -27,6 +27,10 @@ _WORDS = {
     "bearing": "the bearing factors",
     "steadying_weight": "“Its weight steadies the footing”, under Methods",
     "modulus": "modulus",
+    "spt_n60": "blow count N60",
+    "cone_resistance": "cone resistance qc",
+    "consolidation_coefficient": "coefficient of consolidation cv",
+    "secondary_index": "secondary compression index Cα",
     "hough_index": "Hough index",
     "compression_index": "compression index Cc",
     "recompression_index": "recompression index Cr",

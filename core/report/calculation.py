@@ -14,6 +14,7 @@ from .document import Document
 from .figures import add_combinations, add_design_chart
 from .inputs import add_design, plan_text
 from .methods import CONCRETE_METHODS, PILE_METHODS, WORKING_NOTE, footing_methods
+from .settling import add_settling
 
 
 def calculation_document(design: Design, units: Units) -> Document:
@@ -61,6 +62,7 @@ def calculation_document(design: Design, units: Units) -> Document:
         charted = "Design resistance" if footing.by_code else "Allowable pressure"
         document.heading(f"{charted} against width")
         add_design_chart(document, footing)
+        add_settling(document, footing)
         document.heading("Working: the ground")
         document.note(WORKING_NOTE, leads=True)
         document.working(footing.working)

@@ -25,7 +25,15 @@ def table_facts(
     facts = []
     for name, value in table:
         quantity = table.quantity(name)
-        if value is None or name in ("layers", "derived", "source", "cases", "factors", *unused):
+        if value is None or name in (
+            "layers",
+            "derived",
+            "source",
+            "base_drains",
+            "cases",
+            "factors",
+            *unused,
+        ):
             continue
         if name == "bar_diameter":
             facts.append(("Bars", bar_name(value)))

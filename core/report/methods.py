@@ -43,6 +43,7 @@ _SETTLEMENT = {
     "elastic": "elastic compression by Steinbrenner, with Fox's depth factor",
     "consolidation": "one-dimensional primary consolidation",
     "hough": "Hough's method, as in FHWA GEC 6",
+    "burland_burbidge": "Burland and Burbidge's fit of 1985 to real footings on sand",
     "schmertmann": "Schmertmann's strain influence method of 1978",
 }
 _STRESS = {"boussinesq": "Boussinesq's, under the centre", "2:1": "spread at 2 to 1"}

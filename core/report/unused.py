@@ -45,7 +45,11 @@ def unused_inputs(design: Design, sheared: bool = False) -> dict[str, set[str]]:
         ("methods", {"two_clays"}, clays > 1 and methods.layering in ("auto", "spread")),
         ("methods", {"stress", "sublayers"}, settling & {"consolidation", "hough"}),
         ("methods", {"elastic_point"}, "elastic" in settling),
-        ("methods", {"creep_years"}, "schmertmann" in settling),
+        ("methods", {"creep_years"}, settling & {"schmertmann", "burland_burbidge"}),
+        ("methods", {"construction_years"}, footing and settling),
+        ("layer", {"spt_n60"}, "burland_burbidge" in settling),
+        ("layer", {"cone_resistance"}, "schmertmann" in settling),
+        ("layer", {"consolidation_coefficient", "secondary_index"}, footing and settling),
         ("dynamic", set(Dynamic.model_fields) - _SEISMIC, False),
         ("dynamic", _SEISMIC - {"safety_factor", "sliding_factor"}, shaken),
         ("dynamic", _SEISMIC, shaken or (lateral and not by_code)),
@@ -54,10 +58,11 @@ def unused_inputs(design: Design, sheared: bool = False) -> dict[str, set[str]]:
         ("concrete", {"thickness_step"}, footing and footing.thickness is None),
         ("layer", {"damping"}, False),
         ("layer", {"hough_index", "spt_n"}, "hough" in settling),
+        ("layer", _CONSOLIDATION, "consolidation" in settling),
         (
             "layer",
-            _CONSOLIDATION | {"ocr", "preconsolidation_pressure"},
-            "consolidation" in settling,
+            {"ocr", "preconsolidation_pressure"},
+            settling & {"consolidation", "burland_burbidge"},
         ),
     ]
     unused: dict[str, set[str]] = defaultdict(set)

@@ -8,7 +8,7 @@ import numpy as np
 from ..model.cases import Array, Cases
 from ..model.contact import effective_contact
 from ..model.notices import Notice
-from . import elastic
+from . import elastic, schmertmann
 from .response import response
 from .selection import chosen_methods
 
@@ -86,7 +86,7 @@ def _rigid_base(cases: Cases) -> Notice:
 def _below_zone(cases: Cases) -> Notice:
     """By elastic theory: what ground below the zone adds, beyond what the zone's own soil would."""
     contact = effective_contact(cases)
-    zone = (2 + 2 * np.minimum((contact.length / contact.width - 1) / 9, 1)) * contact.width
+    zone = schmertmann.StrainDiagram.under(contact.width, contact.length).end_depth
 
     def influence(top: Array, base: Array) -> Array:
         ends = (
@@ -96,13 +96,12 @@ def _below_zone(cases: Cases) -> Notice:
 
     inside = below = reach = np.zeros(())
     for stratum, method in chosen_methods(cases):
-        if method == "schmertmann" and stratum.modulus is not None:
+        if method == "schmertmann":
+            modulus = schmertmann.modulus_of(stratum, contact)
             top, base = (np.maximum(z - cases.depth, 0.0) for z in (stratum.top, stratum.base))
-            inside = (
-                inside + influence(np.minimum(top, zone), np.minimum(base, zone)) / stratum.modulus
-            )
+            inside = inside + influence(np.minimum(top, zone), np.minimum(base, zone)) / modulus
             deep = influence(np.maximum(top, zone), np.maximum(base, zone))
-            below, reach = below + deep / stratum.modulus, reach + deep
+            below, reach = below + deep / modulus, reach + deep
     usual = inside * reach / influence(np.zeros(()), zone)
     return Notice(
         "Softer ground lies below the zone that Schmertmann's method counts, and would add over "

@@ -7,13 +7,17 @@ import numpy as np
 from ..model.cases import Array, Cases, Numbers, Stratum
 from ..model.choices import SettlementMethod
 from ..model.contact import Contact, effective_contact
-from . import elastic, schmertmann
+from . import burland, elastic, schmertmann
 from .hough import hough_index, hough_soil
 from .inverse import pressure_for
 from .logarithmic import Sublayers, compression, sublayers
 from .selection import chosen_methods
 
 MM = 1000.0
+# Real footings settle within about this factor of each method, two times in three. Only Burland
+# and Burbidge's is a measured standard error; the others are judgement.
+_SCATTER = {"burland_burbidge": burland.STANDARD_ERROR, "consolidation": 1.5}
+_USUAL_SCATTER = 2.0
 
 
 @dataclass(frozen=True)
@@ -29,6 +33,11 @@ class ElasticPart:
     at_base: Array
     fox: Array
     compliance: Array  # mm per kPa
+
+    @property
+    def modulus(self) -> Numbers:
+        assert self.stratum.modulus is not None
+        return self.stratum.modulus
 
     def settlement(self, pressure: Numbers) -> Array:
         return np.asarray(self.compliance * pressure)
@@ -68,18 +77,41 @@ class SchmertmannPart:
     stress_at_base: Array
     stress_at_peak: Array
     creep: float
+    modulus: Numbers  # the layer's own, or from its cone resistance
 
     def area(self, pressure: Numbers) -> Array:
         peak = schmertmann.peak_influence(pressure, self.stress_at_peak)
         return np.asarray(self.fixed_area + peak * self.peak_area)
 
     def settlement(self, pressure: Numbers) -> Array:
-        assert self.stratum.modulus is not None
         factors = schmertmann.depth_factor(pressure, self.stress_at_base) * self.creep
-        return np.asarray(MM * factors * pressure * self.area(pressure) / self.stratum.modulus)
+        return np.asarray(MM * factors * pressure * self.area(pressure) / self.modulus)
 
 
-Part = ElasticPart | LogarithmicPart | SchmertmannPart
+@dataclass(frozen=True)
+class BlowCountPart:
+    """One stratum's share of the sand's settlement by Burland and Burbidge."""
+
+    stratum: Stratum
+    method: SettlementMethod
+    contact: Contact
+    share: burland.Share
+    stress_at_base: Array  # effective
+    past_stress: Array
+    creep: float
+    compliance: Array  # mm for each kPa of q*, with no creep
+
+    @property
+    def modulus(self) -> Array:
+        """For stress that comes from other footings."""
+        return burland.equivalent_modulus(self.contact, self.stratum)
+
+    def settlement(self, pressure: Numbers) -> Array:
+        acting = burland.acting_pressure(pressure + self.stress_at_base, self.past_stress)
+        return np.asarray(self.creep * self.compliance * acting)
+
+
+Part = ElasticPart | LogarithmicPart | SchmertmannPart | BlowCountPart
 
 
 @dataclass(frozen=True)
@@ -94,6 +126,16 @@ class Response:
             total = total + part.settlement(pressure)
         return total
 
+    def likely_range(self, pressure: float) -> tuple[float, float]:
+        """Of a single case's real settlement, in mm."""
+        parts = [
+            (float(part.settlement(pressure)), _SCATTER.get(part.method, _USUAL_SCATTER))
+            for part in self.parts
+        ]
+        return sum(mm / scatter for mm, scatter in parts), sum(
+            mm * scatter for mm, scatter in parts
+        )
+
     def pressure(self, limit: Numbers) -> Array:
         """The net pressure that gives `limit` mm; infinite where nothing compresses."""
         return pressure_for(self.settlement, limit)
@@ -103,10 +145,15 @@ def response(cases: Cases, contact: Contact | None = None) -> Response:
     """The ground's response under the effective footing. With no parts, settlement is left out."""
     contact = contact or effective_contact(cases)
     builders = {"elastic": _elastic, "schmertmann": _schmertmann}
+    chosen = chosen_methods(cases)
+    sands = [stratum for stratum, method in chosen if method == "burland_burbidge"]
+    shares = iter(burland.shares(cases, contact, sands) if sands else ())
     return Response(
         tuple(
-            builders.get(method, _logarithmic)(cases, contact, stratum, method)
-            for stratum, method in chosen_methods(cases)
+            _by_blow_count(cases, contact, stratum, next(shares))
+            if method == "burland_burbidge"
+            else builders.get(method, _logarithmic)(cases, contact, stratum, method)
+            for stratum, method in chosen
         )
     )
 
@@ -174,4 +221,21 @@ def _schmertmann(
         stress_at_base=cases.profile.effective_stress(cases.depth),
         stress_at_peak=cases.profile.effective_stress(cases.depth + diagram.peak_depth),
         creep=schmertmann.creep_factor(cases.methods.creep_years),
+        modulus=schmertmann.modulus_of(stratum, contact),
+    )
+
+
+def _by_blow_count(cases: Cases, contact: Contact, stratum: Stratum, share: burland.Share) -> Part:
+    stress = cases.profile.effective_stress(cases.depth)
+    past = stratum.preconsolidation_pressure
+    index = share.weight * burland.compressibility(share.blows)
+    return BlowCountPart(
+        stratum,
+        "burland_burbidge",
+        contact,
+        share,
+        stress_at_base=stress,
+        past_stress=np.asarray(stress * stratum.ocr if past is None else np.maximum(past, stress)),
+        creep=burland.time_factor(cases.methods.creep_years),
+        compliance=burland.shape_factor(contact.ratio) * contact.width**0.7 * index,
     )

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..model.cases import Array, Numbers
+from ..model.cases import Array, Numbers, Stratum
+from ..model.contact import Contact
 
 
 @dataclass(frozen=True)
@@ -18,7 +19,7 @@ class StrainDiagram:
     @classmethod
     def under(cls, width: Numbers, length: Numbers) -> "StrainDiagram":
         """Between the square's diagram and the strip's, which holds from L/B = 10."""
-        longness = 1 + np.clip((length / width - 1) / 9, 0, 1)
+        longness = 1 + _toward_strip(width, length)
         return cls(0.1 * longness, 0.5 * width * longness, 2 * width * longness)
 
     def area(self, depth: Numbers) -> tuple[Array, Array]:
@@ -28,6 +29,24 @@ class StrainDiagram:
         falling = np.clip(depth - self.peak_depth, 0, span)
         triangle = rising**2 / (2 * self.peak_depth)
         return self.at_base * (rising - triangle), triangle + falling - falling**2 / (2 * span)
+
+
+def _toward_strip(width: Numbers, length: Numbers) -> Array:
+    return np.asarray(np.clip((length / width - 1) / 9, 0, 1))
+
+
+def by_cone(stratum: Stratum) -> bool:
+    """Whether it is sand with a cone resistance."""
+    return stratum.cone_resistance is not None and not stratum.cohesive
+
+
+def modulus_of(stratum: Stratum, contact: Contact) -> Numbers:
+    """2.5 qc under a square and 3.5 qc under a strip; with no qc, the layer's own modulus."""
+    if not by_cone(stratum):
+        assert stratum.modulus is not None
+        return stratum.modulus
+    assert stratum.cone_resistance is not None
+    return (2.5 + _toward_strip(contact.width, contact.length)) * stratum.cone_resistance
 
 
 def peak_influence(pressure: Numbers, stress_at_peak: Numbers) -> Array:

@@ -8,28 +8,41 @@ from ..model.cases import DEPTH_TOLERANCE, USUAL_POISSON_RATIO, Cases, Stratum
 from ..model.choices import Methods, SettlementMethod, spelled
 from ..model.errors import InputError
 from ..model.notices import Notice
+from . import burland
 from .hough import BLOW_COUNTS, SOILS, hough_soil
+from .schmertmann import by_cone
 
-_AUTOMATIC: tuple[SettlementMethod, ...] = ("elastic", "hough", "consolidation")
 _NEEDS: dict[SettlementMethod, str] = {
     "elastic": "modulus",
-    "schmertmann": "modulus",
+    "schmertmann": "modulus or cone_resistance",
+    "burland_burbidge": "spt_n60, and no undrained_strength or compression_index",
     "consolidation": "compression_index",
     "hough": f"hough_index, or spt_n with one of these as its soil: {'; '.join(SOILS)}",
 }
 
 
-def _allows(stratum: Stratum, method: SettlementMethod) -> bool:
+def allows(stratum: Stratum, method: SettlementMethod) -> bool:
+    """Whether a stratum has what a method needs."""
     if method == "hough":
         from_blows = stratum.spt_n is not None and hough_soil(stratum.soil) is not None
         return stratum.hough_index is not None or from_blows
+    if method == "burland_burbidge":
+        return stratum.spt_n60 is not None and not stratum.cohesive
+    if method == "schmertmann":
+        return stratum.modulus is not None or by_cone(stratum)
     return getattr(stratum, _NEEDS[method]) is not None
+
+
+def automatic(stratum: Stratum) -> tuple[SettlementMethod, ...]:
+    """The order of preference where the project names no methods: a field test comes first."""
+    cone: tuple[SettlementMethod, ...] = ("schmertmann",) if by_cone(stratum) else ()
+    return ("burland_burbidge", *cone, "elastic", "hough", "consolidation")
 
 
 def methods_for(stratum: Stratum, methods: Methods) -> list[SettlementMethod]:
     """The first listed immediate method that the stratum allows, and then consolidation."""
-    asked = _AUTOMATIC if methods.settlement is None else methods.settlement
-    allowed = [method for method in dict.fromkeys(asked) if _allows(stratum, method)]
+    asked = automatic(stratum) if methods.settlement is None else methods.settlement
+    allowed = [method for method in dict.fromkeys(asked) if allows(stratum, method)]
     immediate: list[SettlementMethod] = [m for m in allowed if m != "consolidation"]
     return immediate[:1] + [method for method in allowed if method == "consolidation"]
 
@@ -62,8 +75,8 @@ def settlement_notices(cases: Cases) -> Iterator[Notice]:
     chosen = chosen_methods(cases)
     if not chosen:
         yield Notice(
-            "Settlement is left out: no layer below the base has a modulus, a compression index "
-            "or a Hough index. It often governs wide footings.",
+            "Settlement is left out: no layer below the base has a modulus, a blow count, a cone "
+            "resistance, a compression index or a Hough index. It often governs wide footings.",
             code="settlement_left_out",
         )
         return
@@ -88,21 +101,49 @@ def _stratum_notices(cases: Cases, stratum: Stratum) -> Iterator[Notice]:
             code="settlement_left_out",
         )
         return
-    takers = {
-        "modulus": {"elastic", "schmertmann"},
-        "compression_index": {"consolidation"},
-        "hough_index": {"hough"},
+    tested = "burland_burbidge" in used or ("schmertmann" in used and by_cone(stratum))
+    takes = {
+        "modulus": not tested and {"elastic", "schmertmann"} & {*used},
+        "compression_index": "consolidation" in used,
+        "hough_index": tested or "hough" in used,
+        "spt_n60": "burland_burbidge" in used,
+        "cone_resistance": "schmertmann" in used,
     }
-    for key, users in takers.items():
-        if getattr(stratum, key) is not None and users.isdisjoint(used):
-            yield Notice(
-                f"the {key} is not used by the settlement methods in use.", code="unused_input"
+    for key, taken in takes.items():
+        if getattr(stratum, key) is not None and not taken:
+            instead = " Its field test is; clear that to use the modulus." * (
+                tested and key == "modulus"
             )
+            yield Notice(
+                f"the {key} is not used by the settlement methods in use.{instead}",
+                code="unused_input",
+            )
+    if (
+        stratum.spt_n is not None
+        and stratum.spt_n60 is None
+        and not stratum.cohesive
+        and not tested
+    ):
+        yield Notice(
+            "with its spt_n60 it would settle by Burland and Burbidge's fit to real footings.",
+            code="unused_input",
+        )
+    if "burland_burbidge" in used and stratum.spt_n60 is not None:
+        yield Notice(
+            "N60 is under 4, looser than the sands of Burland and Burbidge's footings.",
+            np.asarray(stratum.spt_n60 < burland.BLOW_COUNTS[0]),
+            code="outside_method_range",
+        )
+    if stratum.secondary_index:
+        yield Notice(
+            "its secondary compression is not in this figure. Settlement in time has it.",
+            code="secondary_left_out",
+        )
     if "elastic" in used and stratum.poisson_ratio is None:
         yield Notice(
             f"no poisson_ratio is given, so {USUAL_POISSON_RATIO} is assumed.", code="assumed_value"
         )
-    if stratum.undrained_strength is not None and stratum.compression_index is None:
+    if stratum.cohesive and stratum.compression_index is None and stratum.soil != "rock":
         yield Notice(
             "clay with no compression_index, so consolidation is left out unless the stiffness "
             "given is a long-term one.",

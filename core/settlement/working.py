@@ -6,9 +6,9 @@ from ..model.cases import DEPTH_TOLERANCE, Cases
 from ..model.choices import spelled
 from ..model.formula import evaluate
 from ..model.working import Section
-from . import schmertmann
+from . import burland, schmertmann
 from .elastic import POINT_FACTORS, steinbrenner
-from .response import ElasticPart, LogarithmicPart, Response, SchmertmannPart
+from .response import BlowCountPart, ElasticPart, LogarithmicPart, Response, SchmertmannPart
 
 
 def settlement_working(
@@ -25,6 +25,8 @@ def settlement_working(
             formula = _elastic(section, cases, part)
         elif isinstance(part, SchmertmannPart):
             formula = _schmertmann(section, cases, part, pressure)
+        elif isinstance(part, BlowCountPart):
+            formula = _blow_count(section, cases, part, pressure)
         else:
             formula = _logarithmic(section, cases, part, pressure)
         section.add("S", "Settlement", part.settlement(pressure), "small_length", formula)
@@ -83,10 +85,14 @@ def _elastic(section: Section, cases: Cases, part: ElasticPart) -> str:
 
 
 def _schmertmann(section: Section, cases: Cases, part: SchmertmannPart, pressure: float) -> str:
-    assert part.stratum.modulus is not None
-    add = section.add
+    add, cone = section.add, part.stratum.cone_resistance
     section.note = "Schmertmann, Hartman and Brown (1978)."
-    add("E", "Modulus", part.stratum.modulus, "pressure")
+    if cone is not None and schmertmann.by_cone(part.stratum):
+        add("q_c", "Cone resistance", cone, "pressure")
+        add("k", "E over qc", part.modulus / cone, source="2.5 for a square, 3.5 from L/B = 10")
+        add("E", "Modulus", part.modulus, "pressure", "k*q_c")
+    else:
+        add("E", "Modulus", part.modulus, "pressure")
     add("sigma_0_eff", "Effective stress at the base", part.stress_at_base, "pressure")
     add("sigma_zp_eff", "Effective stress at the peak", part.stress_at_peak, "pressure")
     peak = schmertmann.peak_influence(pressure, part.stress_at_peak)
@@ -97,6 +103,42 @@ def _schmertmann(section: Section, cases: Cases, part: SchmertmannPart, pressure
     add("t", "Years of creep", cases.methods.creep_years)
     add("C_2", "Creep factor", part.creep, formula="1 + 0.2*log10(t/0.1)")
     return "1000*C_1*C_2*q*A_z/E"
+
+
+def _blow_count(section: Section, cases: Cases, part: BlowCountPart, pressure: float) -> str:
+    add, share, contact, years = section.add, part.share, part.contact, cases.methods.creep_years
+    section.note = "Burland and Burbidge (1985)."
+    add("B_eff", "Effective width", contact.width, "length")
+    add("r", "Side ratio B/L", contact.ratio)
+    add("f_s", "Shape factor", burland.shape_factor(contact.ratio), formula="(1.25/(1 + r/4))**2")
+    zone = burland.zone_depth(contact.width)
+    add("z_I", "Depth of influence", zone, "length", "B_eff**0.75")
+    if share.by_mean:
+        add("N", "Mean N60 of the sand", share.blows, source="over zI, or to 2B if that is less")
+        for face, depth in (("top", part.stratum.top), ("base", part.stratum.base)):
+            below = np.clip(depth - cases.depth, 0.0, zone)
+            add(f"z_{face}", f"The layer's {face} below the base, at most zI", below, "length")
+        formula = "z_base/z_I*(2 - z_base/z_I) - z_top/z_I*(2 - z_top/z_I)"
+        add("f_l", "This layer's share", share.weight, formula=formula)
+    else:
+        section.note += " Each layer takes its own count, which here gives more than their mean."
+        add("N", "N60 of this layer", share.blows)
+        add("f_l", "This layer's share", share.weight, source="of elastic settlement down to 10B")
+    if any(np.any(count != part.stratum.spt_n60) for count in burland.counts(part.stratum)):
+        section.note += (
+            " N is 1.25 N60 in gravel, 15 + (N60 − 15)/2 in dense fine or silty sand under water,"
+            " and at most 60."
+        )
+    add("I_c", "Compressibility", burland.compressibility(share.blows), formula="1.71/N**1.4")
+    add("sigma_0_eff", "Effective stress at the base", part.stress_at_base, "pressure")
+    add("sigma_p_eff", "Greatest past stress there", part.past_stress, "pressure")
+    acting = burland.acting_pressure(pressure + part.stress_at_base, part.past_stress)
+    formula = "q + sigma_0_eff - 2/3*min(q + sigma_0_eff, sigma_p_eff)"
+    add("q_a", "Acting pressure", acting, "pressure", formula)
+    add("t", "Years of creep", years)
+    formula = "1.3 + 0.2*log10(t/3)" if years >= 3 else "1 + 0.3*log10(t/0.1)/log10(30)"
+    add("f_t", "Time factor", part.creep, formula=formula)
+    return "f_s*f_l*f_t*q_a*B_eff**0.7*I_c"
 
 
 def _logarithmic(section: Section, cases: Cases, part: LogarithmicPart, pressure: float) -> str:

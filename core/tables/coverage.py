@@ -69,7 +69,8 @@ def classify(cases: Cases) -> tuple[Family, tuple[Stratum, ...]]:
             "undrained strength; `build --site` makes a table for any ground",
         )
     _refuse_other_methods(cases, strata)
-    return FAMILIES[_PATTERNS[pattern]], strata
+    by_blows = any(method == "burland_burbidge" for _, method in chosen_methods(cases))
+    return FAMILIES["sand_by_blow_count" if by_blows else _PATTERNS[pattern]], strata
 
 
 def _refuse_other_methods(cases: Cases, strata: tuple[Stratum, ...]) -> None:
@@ -83,9 +84,11 @@ def _refuse_other_methods(cases: Cases, strata: tuple[Stratum, ...]) -> None:
     if len(strata) > 1 and methods.punching_coefficient is not None:
         raise OutsideTables("methods.punching_coefficient", "they hold no punching by Ks")
     for stratum, method in chosen_methods(cases):
-        if method not in ("elastic", "consolidation"):
-            raise OutsideTables("methods.settlement", "they hold elastic and consolidation only")
-        if method == "elastic":
+        if method == "burland_burbidge" and len(strata) > 1:
+            raise OutsideTables("spt_n60", "they hold one layer of sand by its blow count")
+        if method in ("hough", "schmertmann"):
+            raise OutsideTables("methods.settlement", "they hold neither Hough nor Schmertmann")
+        if method != "consolidation":
             continue
         if cases.circle and (np.any(cases.moment_b) or np.any(cases.moment_l)):
             raise OutsideTables("load.moment_b", "their circles consolidate under a central load")
@@ -103,7 +106,7 @@ def extents(cases: Cases, family: Family, strata: tuple[Stratum, ...]) -> Iterat
 
     def on(axis: str, values: Numbers | None) -> Extent:
         assert values is not None
-        parameter = family.parameters[axis]
+        parameter = (FAMILIES["sand"].own | family.parameters)[axis]
         return Extent(axis, values, parameter.least, parameter.most, parameter.kind)
 
     contact, last = effective_contact(cases), strata[-1]
@@ -135,6 +138,8 @@ def extents(cases: Cases, family: Family, strata: tuple[Stratum, ...]) -> Iterat
             yield Extent("poisson_ratio", poisson, *ELASTIC.axes[0].nodes[[0, -1]])
             if stratum.friction_angle is not None or family.name == "clay":
                 yield on("modulus", stratum.modulus)
+        elif method == "burland_burbidge":
+            yield on("spt_n60", stratum.spt_n60)
         else:
             assert stratum.compression_index is not None and stratum.void_ratio is not None
             yield on("compressibility", stratum.compression_index / (1 + stratum.void_ratio))

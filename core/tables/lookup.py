@@ -17,7 +17,7 @@ from ..model.ground import WATER_UNIT_WEIGHT
 from ..settlement import elastic
 from ..settlement.inverse import pressure_for
 from ..settlement.logarithmic import compression
-from ..settlement.response import MM
+from ..settlement.response import MM, response
 from ..settlement.selection import chosen_methods
 from .coverage import Extent, OutsideTables, classify, extents
 from .interpolation import Block, interpolate, neighbours
@@ -125,6 +125,8 @@ def _limits(cases: Cases) -> Limits:
     chosen = chosen_methods(cases)
     curves = [_elastic_curve(cases, stratum) for stratum, method in chosen if method == "elastic"]
     curves += _consolidation_curves(cases, _all_runs(cases))
+    if any(method == "burland_burbidge" for _, method in chosen):
+        curves.append(response(cases, shear.contact).settlement)  # a power law needs no table
     q_settlement: Numbers = np.inf
     if curves:
         q_settlement = pressure_for(

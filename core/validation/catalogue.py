@@ -6,11 +6,13 @@ from dataclasses import dataclass
 from importlib import import_module
 from itertools import groupby
 from pathlib import Path
+from textwrap import wrap
 
 from ..model.units import figure
+from . import load_tests
 from .example import Example
 
-_FIRST = ("bearing", "settlement", "footings")
+_FIRST = ("bearing", "settlement", "field_tests", "footings")
 _PREFACE = """# Validation
 
 Each value is computed by Qallow beside its reference. The reference is the printed value or, where
@@ -63,20 +65,20 @@ def findings() -> list[Finding]:
     return [Finding(example, float(example.compute())) for example in all_examples()]
 
 
+def _table(rows: list[dict[str, str]]) -> list[str]:
+    columns = [name for name in rows[0] if any(row[name] for row in rows)]
+    table = [columns, ["---"] * len(columns), *([row[name] for name in columns] for row in rows)]
+    return [*(f"| {' | '.join(cells)} |" for cells in table), ""]
+
+
 def markdown(found: list[Finding]) -> str:
     """The docs page."""
-    lines = [_PREFACE]
+    lines = [_PREFACE, "## Measured footings\n", *_table(load_tests.table())]
+    lines += [*wrap(load_tests.SOURCE, 100), ""]
     for topic, in_topic in groupby(found, lambda each: each.example.topic):
         lines.append(f"## {topic}\n")
         for source, in_source in groupby(in_topic, lambda each: each.example.source):
-            rows = [each.cells() for each in in_source]
-            columns = [name for name in rows[0] if any(row[name] for row in rows)]
-            table = [
-                columns,
-                ["---"] * len(columns),
-                *([row[name] for name in columns] for row in rows),
-            ]
-            lines += [f"**{source}**\n", *(f"| {' | '.join(cells)} |" for cells in table), ""]
+            lines += [f"**{source}**\n", *_table([each.cells() for each in in_source])]
     return "\n".join(lines)
 
 

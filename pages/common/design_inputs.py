@@ -174,8 +174,7 @@ def method_inputs(slot: Slot = PROJECT) -> None:
             "Midpoint and Simpson copy a hand calculation.",
         )
         field_choice("methods.elastic_point", "Elastic settlement of", slot)
-        if "schmertmann" in (methods.settlement or ()):
-            field("methods.creep_years", slot)
+        field("methods.creep_years", slot)
 
 
 def size_button(slot: Slot = PROJECT) -> None:

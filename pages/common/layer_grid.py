@@ -14,7 +14,12 @@ from .grid import Grid
 from .state import PROJECT, Slot
 from .widgets import choice
 
-_COLUMNS = [name for name in Layer.model_fields if name != "derived"]
+_FIRST = (
+    *("name", "thickness", "unit_weight", "saturated_unit_weight", "friction_angle", "cohesion"),
+    *("undrained_strength", "modulus", "spt_n60", "cone_resistance"),
+)
+_COLUMNS = [name for name in dict.fromkeys([*_FIRST, *Layer.model_fields]) if name != "derived"]
+_SOILS = ("sand", "fine sand", "silty sand", "gravel")
 _NEW_ROW = {"thickness": 1.0, "unit_weight": 18.0}
 _SYMBOLS = {
     **{
@@ -24,7 +29,8 @@ _SYMBOLS = {
         "cohesion": "c′",
     },
     **{"undrained_strength": "cu", "modulus": "E", "poisson_ratio": "ν", "void_ratio": "e₀"},
-    **{"preconsolidation_pressure": "σ′p", "damping": "β"},
+    **{"preconsolidation_pressure": "σ′p", "damping": "β", "spt_n60": "N60"},
+    **{"cone_resistance": "qc", "consolidation_coefficient": "cv", "secondary_index": "Cα"},
 }
 
 
@@ -47,7 +53,7 @@ def layer_grid(slot: Slot = PROJECT) -> None:
         if layer.derived
     ]
     if derived:
-        st.expander(":orange-badge[Derived or typical] Some values are not measurements").markdown(
+        st.expander(":orange-badge[Derived or typical] Where the values come from").markdown(
             "\n".join(derived)
         )
 
@@ -61,11 +67,14 @@ def _origins(layer: Layer) -> str:
 
 
 def _configuration(layers: tuple[Layer, ...], units: Units) -> dict[str, Any]:
-    soils = sorted({*SOILS, *(layer.soil for layer in layers if layer.soil)})
+    soils = sorted({*SOILS, *_SOILS, *(layer.soil for layer in layers if layer.soil)})
     columns = {
         "name": st.column_config.TextColumn("Layer", pinned=True),
         "soil": st.column_config.SelectboxColumn(
-            "Hough soil", options=soils, help="Turns N′ into Hough's index."
+            "Soil type",
+            options=soils,
+            help="Hough's types turn N′ into his index. N60 counts for more in gravel, and for "
+            "less in dense fine or silty sand under water.",
         ),
         "made_ground": st.column_config.CheckboxColumn("Made ground", default=False),
     }

@@ -118,10 +118,13 @@ def chart(
         download("Data", as_workbook, f"{name.lower().replace(' ', '-')}.xlsx", XLSX, quiet=True)
 
 
-def figures(*items: tuple[str, str] | tuple[str, str, str]) -> None:
-    """Headline results in a row: label, value and, if wanted, help."""
-    for column, (label, value, *help) in zip(st.columns(len(items)), items, strict=True):
-        column.metric(label, value, help=help[0] if help else None)
+def figures(*items: tuple[str, ...]) -> None:
+    """Headline results in a row: label, value and, if wanted, help and a remark to go under it."""
+    for column, item in zip(st.columns(len(items)), items, strict=True):
+        label, value, help, remark = (*item, "", "")[:4]
+        column.metric(
+            label, value, remark or None, delta_color="off", delta_arrow="off", help=help or None
+        )
 
 
 def warnings(messages: Sequence[str], here: bool = False) -> None:

@@ -16,6 +16,7 @@ from ..common.widgets import bound
 
 _SETTINGS = state.Settings("describe")
 _SYMBOLS = {
+    "spt_n60": "N60",
     "friction_angle": "φ′",
     "cohesion": "c′",
     "undrained_strength": "cu",

@@ -73,7 +73,10 @@ def family_view(settings: Settings, family: Family) -> None:
     with top:
         headline(design, reading.limits, warnings)
     with left:
-        view = choice(settings, "view", "View", _VIEWS, buttons=True)
+        # Sand by blow count opens on the chart that engineers know: a curve for each N.
+        counted = "spt_n60" in family.own
+        name, first = ("counted_view", "curves") if counted else ("view", None)
+        view = choice(settings, name, "View", _VIEWS, default=first, buttons=True)
         if view == "chart":
             single(settings, chosen, design, held, allowed)
         elif view == "curves":
@@ -121,7 +124,8 @@ def several(settings: Settings, chosen: Chosen, design: Design, held: float | No
         for k, p in family.parameters.items()
         if k not in ("width", "depth", "length_ratio")
     }
-    by = choice(settings, "by", "One curve for each", options)
+    name, first = ("counted_by", "spt_n60") if "spt_n60" in options else ("by", None)
+    by = choice(settings, name, "One curve for each", options, default=first)
     variants: dict[str, Chosen] = {}
     if by in ("bearing", "two_clays"):
         for method in get_args(BearingSet if by == "bearing" else TwoClayMethod):
@@ -161,6 +165,8 @@ def _spread(name: str, axis: Parameter) -> list[float]:
     """A few round values across a parameter's range."""
     if name == "water_depth":
         return [0, 1, 2, 5, 20]
+    if name == "spt_n60":
+        return [5, 10, 15, 20, 30, 40, 50]
     spaced = np.geomspace if axis.least > 0 and axis.most > 9 * axis.least else np.linspace
     return [float(f"{v:.2g}") for v in spaced(axis.least, axis.most, 6 if "angle" in name else 5)]
 

@@ -1,29 +1,49 @@
 """The Site page's import: from a borehole file to the project's ground."""
 
+from collections.abc import Callable
+
 import pandas as pd
 import streamlit as st
 
 from core.charts.borehole import borehole_chart
+from core.charts.evidence import cone_charts
 from core.design.boreholes.correlations import STANDARD_ENERGY
-from core.design.boreholes.ground import Proposal, propose_ground, with_ground
+from core.design.boreholes.ground import Proposal, with_ground
+from core.design.boreholes.parameters import MEASURED
+from core.design.boreholes.site import SiteProposal, has_ground, propose_site
 from core.files.logs import merged, parse_boreholes
 from core.model.borehole import Borehole, Boreholes
-from core.model.ground import Layer
+from core.model.columns import listed
+from core.model.ground import Layer, Source
 from core.model.units import figure
 
 from ..common import replacing, show, state
 from ..common.state import PROJECT
-from ..common.widgets import choice, number, switch
+from ..common.widgets import bound, choice, number, switch
+from .evidence import cone_view, holes_view, tests_view
 
 _SETTINGS = state.Settings("borehole")
-_VIEWS = {"values": "Proposed values", "log": "Strata", "tests": "SPT", "origins": "Correlations"}
+_VIEWS = {
+    "values": "Proposed values",
+    "plots": "Tests",
+    "cone": "Cone",
+    "holes": "Holes",
+    "log": "Strata",
+    "tests": "SPT",
+    "origins": "Origins",
+}
 _SHOWN = {
     "unit_weight": "γ",
     "friction_angle": "φ′",
+    "cohesion": "c′",
     "undrained_strength": "cu",
     "modulus": "E",
-    "hough_index": "Hough C′",
+    "spt_n60": "N60",
+    "cone_resistance": "qc",
+    "compression_index": "Cc",
+    "consolidation_coefficient": "cv",
 }
+_POOLED = "\tseveral"  # no hole has this name
 
 
 def import_panel() -> None:
@@ -46,15 +66,18 @@ def import_panel() -> None:
     )
     if site is None:
         right.caption(
-            "An AGS4 file, or a CSV or xlsx table of layers (Top, Base, Description) or of blow "
-            "counts (Depth, N). Choose two files together to join layers with their blow counts."
+            "An AGS3 or AGS4 file, a cone sounding (GEF, BRO XML or a table of depth and qc), or a "
+            "table of layers (Top, Base, Description) or of blow counts (Depth, N). Choose several "
+            "files together to join them."
         )
         return
     with right:
-        hole, proposal = _choose(site)
-    warnings = [*proposal.warnings, *site.warnings]
+        chosen, every = _choose(site)
+    proposal, warnings = chosen.pooled, [*chosen.warnings, *site.warnings]
+    absent = {"cone": not proposal.cone, "holes": len(site.holes) < 2, "tests": not proposal.tests}
+    views = {key: label for key, label in _VIEWS.items() if not absent.get(key)}
     with st.container(horizontal=True, vertical_alignment="center"):
-        view = choice(_SETTINGS, "view", "View", _VIEWS, buttons=True)
+        view = choice(_SETTINGS, "view", "View", views, buttons=True)
         st.space("stretch")
         if warnings:
             st.badge(f"Warnings below: {len(warnings)}", icon=":material/warning:", color="orange")
@@ -62,18 +85,30 @@ def import_panel() -> None:
             "Use this ground",
             type="primary",
             on_click=state.attempt,
-            args=(_adopt, hole, proposal),
+            args=(_adopt, chosen),
             help="Replaces the project's layers and water. You can then edit every value.",
         )
     if (adopted := st.session_state.get("adopted hole")) and adopted[0] == PROJECT.get().ground:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.success(show.sentence(adopted[1]), icon=":material/check:")
             st.page_link("pages/footing.py", label="Go to Footing", icon=":material/arrow_forward:")
-    left, right = st.columns([7, 3])
-    with right:
-        show.drawing(borehole_chart(proposal, state.units(), height=385), "Borehole log")
-    with left:
-        _details(view, proposal)
+    if view == "plots":
+        source = PROJECT.get().ground.source
+        tests_view(proposal, source is not None and source.changed(edited=False) == _source(chosen))
+    elif view == "cone":
+        cone_view(proposal)
+    elif view == "holes":
+        with st.spinner("Working out each hole"):
+            holes_view(every().holes)
+    else:
+        left, right = st.columns([7, 3])
+        with right:
+            units = state.units()
+            coned = proposal.cone and not proposal.tests
+            log = cone_charts(proposal, units)[0] if coned else borehole_chart(proposal, units, 385)
+            show.drawing(log, "Borehole log")
+        with left:
+            _details(view, proposal)
     show.warnings(warnings)
 
 
@@ -86,37 +121,64 @@ def _take_upload(key: str) -> None:
     _SETTINGS.values["files"] = [(file.name, file.getvalue()) for file in files]
 
 
-def _choose(site: Boreholes) -> tuple[Borehole, Proposal]:
-    holes = {hole.id: hole for hole in site.holes}
-    labels = {h.id: f"{h.id}: {len(h.layers)} strata, {len(h.spt)} SPT" for h in site.holes}
-    logged = next((hole.id for hole in site.holes if hole.layers or hole.spt), None)
+def _choose(site: Boreholes) -> tuple[SiteProposal, Callable[[], SiteProposal]]:
+    """The chosen holes' ground, and a way to get that of the holes that are compared."""
+    usable = [hole.id for hole in site.holes if has_ground(hole)]
+    labels = {hole.id: f"{hole.id}: {_holds(hole)}" for hole in site.holes}
+    labels |= {_POOLED: "Several holes, pooled"} if len(usable) > 1 else {}
     first, second = st.columns([3, 2])
     with first:
-        hole = holes[choice(_SETTINGS, "hole", "Hole", labels, default=logged)]
+        names = [choice(_SETTINGS, "hole", "Hole", labels, default=next(iter(usable), None))]
     with second:
         about = "The hammer's energy ratio, for tests that record none."
         energy = number(
             _SETTINGS, "energy", "Energy (%)", "number", STANDARD_ENERGY, (30, 100), about
         )
-    made = any(layer.made_ground for layer in hole.layers) and switch(
+    if pooled := names == [_POOLED]:
+        names = [name for name in _SETTINGS.values.get("pooled", ()) if name in usable]
+        st.multiselect(
+            "Holes to pool",
+            usable,
+            placeholder="All of them",
+            **bound("borehole.pooled", names, lambda new: _SETTINGS.values.update(pooled=new)),
+        )
+    layers = [layer for h in site.holes if not names or h.id in names for layer in h.layers]
+    made = any(layer.made_ground for layer in layers) and switch(
         _SETTINGS,
         "made_ground",
         "Give made ground a strength too",
         help="Only for fill that is known to be engineered and compacted.",
     )
-    return hole, propose_ground(hole, energy, made)
+
+    def proposed(slot: str, holes: list[str]) -> SiteProposal:
+        key = _SETTINGS.values["files"], holes, energy, made
+        return state.cached(slot, key, lambda: propose_site(site, holes, energy, made))
+
+    chosen = proposed("proposed ground", names)
+    return chosen, lambda: chosen if pooled else proposed("every hole", [])
 
 
-def _adopt(hole: Borehole, proposal: Proposal) -> None:
-    source = {"files": [name for name, _ in _SETTINGS.values["files"]], "holes": [hole.id]}
+def _holds(hole: Borehole) -> str:
+    parts = [f"{len(hole.layers)} strata, {len(hole.spt)} SPT"] * bool(hole.layers or not hole.cpt)
+    parts += [f"{len(hole.tests)} other tests"] * bool(hole.tests)
+    return ", ".join(parts + ["cone"] * bool(hole.cpt))
+
+
+def _source(chosen: SiteProposal) -> Source:
+    files = tuple(name for name, _ in _SETTINGS.values["files"])
+    return Source(files=files, holes=tuple(chosen.holes))
+
+
+def _adopt(chosen: SiteProposal) -> None:
+    holes = f"hole{'s' * (len(chosen.holes) > 1)} {listed(list(chosen.holes))}"
 
     def take() -> None:
-        project, notes = with_ground(PROJECT.get(), proposal.ground.changed(source=source))
-        PROJECT.set(replacing.named_for_ground(project, f"Foundations at hole {hole.id}"))
-        message = " ".join([f"The project's ground is now hole {hole.id}.", *notes])
+        project, notes = with_ground(PROJECT.get(), chosen.ground.changed(source=_source(chosen)))
+        PROJECT.set(replacing.named_for_ground(project, f"Foundations at {holes}"))
+        message = " ".join([f"The project's ground is now {holes}.", *notes])
         st.session_state["adopted hole"] = project.ground, message
 
-    replacing.replace_ground(take, f"hole {hole.id}")
+    replacing.replace_ground(take, holes)
 
 
 def _details(view: str, proposal: Proposal) -> None:
@@ -138,18 +200,18 @@ def _depth(name: str, depth: float) -> dict[str, float]:
 
 
 def _values(proposal: Proposal) -> tuple[pd.DataFrame, str]:
-    units, rows = state.units(), []
-    for index, (layer, logged) in enumerate(
-        zip(proposal.ground.layers, proposal.logged, strict=True)
-    ):
+    units, rows, layers = state.units(), [], proposal.ground.layers
+    shown = {key: name for key, name in _SHOWN.items() if any(getattr(e, key) for e in layers)}
+    for index, (layer, logged) in enumerate(zip(layers, proposal.logged, strict=True)):
         row = {"Layer": f"{index + 1}. {layer.name}", **_depth("Base", logged.base)}
-        for key, symbol in _SHOWN.items():
+        for key, symbol in shown.items():
             value, quantity = getattr(layer, key), Layer.quantity(key)
             assert quantity is not None
-            text = None if value is None else figure(units.show(value, quantity.kind), 3)
-            row[units.title(symbol, quantity.kind)] = f"{text} *" if key in layer.derived else text
+            text = figure(units.show(value, quantity.kind), 3) if value else None
+            measured = layer.derived.get(key, MEASURED).startswith(MEASURED)
+            row[units.title(symbol, quantity.kind)] = text if measured or not text else f"{text} *"
         rows.append(row)
-    return pd.DataFrame(rows), "\\* Derived, not measured. Correlations names the source of each."
+    return pd.DataFrame(rows), "\\* Derived, not measured. Origins names the source of each."
 
 
 def _log(proposal: Proposal) -> tuple[pd.DataFrame, str]:
@@ -192,4 +254,4 @@ def _origins(proposal: Proposal) -> tuple[pd.DataFrame, str]:
         for key, origin in layer.derived.items()
         if key in _SHOWN
     ]
-    return pd.DataFrame(rows), "Correlations scatter widely; replace them with tests where you can."
+    return pd.DataFrame(rows), "A measurement outranks a correlation, and that a description."

@@ -2,6 +2,7 @@
 
 from ...design.check import FootingResult
 from ...design.check import check as check_footing
+from ...design.settle import likely_text
 from ...design.stability import per_length
 from ...model.choices import spelled
 from ...model.units import SI, figure
@@ -33,6 +34,7 @@ def footing_lines(result: FootingResult, working: bool) -> list[str]:
         lines += [
             line(f"{result.applied_title}, {basis}", result.q_applied, "pressure"),
             line("Settlement under the load", result.settlement, "small_length"),
+            *[line("  likely within", likely_text(result, SI))] * bool(result.settlement),
             *check_lines(result.checks, result.warnings, result.combined),
             line("Verdict", verdict_text(result.passes, result.warnings)),
         ]

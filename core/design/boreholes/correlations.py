@@ -46,3 +46,21 @@ def clay_stiffness_ratio(strength: float) -> tuple[float, str]:
     if strength >= 75:
         return 200.0, "Stroud (1989)"
     return (100.0, "Stroud and Butler (1975)") if strength >= 40 else (50.0, "presumed, soft clay")
+
+
+def rock_mass_strength(uniaxial: Numbers) -> Array:
+    """A presumed cu of jointed rock, from its cores' uniaxial strength in MPa.
+
+    It gives about a third of Zhang and Einstein's (1998) least end bearing, 3 √σc in MPa.
+    """
+    return np.asarray(np.minimum(np.minimum(180 * np.sqrt(uniaxial), 250 * uniaxial), 900.0))
+
+
+def vane_factor(plasticity_index: float) -> float:
+    """Bjerrum's (1972) correction of a vane's strength, never taken above 1."""
+    return float(np.clip(1.7 - 0.54 * np.log10(max(plasticity_index, 1.0)), 0.5, 1.0))
+
+
+def modulus_from_constrained(constrained: Numbers) -> Array:
+    """Young's modulus with Poisson's ratio at 0.2."""
+    return np.asarray(0.9 * constrained)

@@ -8,7 +8,9 @@ SoilKind = Literal["gravel", "sand", "silt", "clay", "organic", "rock", "other"]
 
 _NOUNS: dict[SoilKind, str] = {
     "organic": r"peat|top ?soil|pt|o[lh]|نباتی",
-    "rock": r"chalk|marl|\w*stone|shale|(?:bed)?rock|granite|سنگ",
+    "rock": r"chalk|marl|\w*stones?|shales?|(?:bed)?rock|granite|slate|schist|gneiss|basalt|coal|"
+    r"dolerite|dolomite|conglomerate|breccia|tuff|andesite|quartzite|gr[ae]ywacke|gabbro|"
+    r"\w*diorite|rhyolite|phyllite|psammite|\w*pelite|lava|seat ?earth|سنگ",
     "clay": r"clays?|c[lhi]|رس",
     "silt": r"silts?|m[lh]|لای|سیلت",
     "sand": r"sands?|s[wpmc]|ماسه",
@@ -32,6 +34,20 @@ CONSISTENCIES = {
     "very stiff": 150.0,
     "hard": 200.0,
 }
+# The bottom of each term's range of uniaxial strength in MPa, by the lower of BS 5930's editions.
+ROCK_STRENGTHS = {
+    "extremely weak": 0.6,
+    "very weak": 1.0,
+    "weak": 1.25,
+    "moderately weak": 5.0,
+    "moderately strong": 12.5,
+    "medium strong": 25.0,
+    "strong": 50.0,
+}
+_BROKEN = re.compile(
+    r"(highly|completely|heavily|very) (weathered|fractured|broken)|residual|structureless|"
+    r"destructured|disintegrated|decomposed|non intact|recovered as|\bcoal\b|\bputty"
+)
 
 
 @dataclass(frozen=True)
@@ -42,6 +58,25 @@ class Described:
     density: str | None
     consistency: str | None
     has_fines: bool
+    rock_strength: str | None = None
+    broken: bool = False  # of rock: much weathered, or not recovered intact
+    fine: bool = False  # of sand: fine or silty, so that it dilates in a test under water
+
+    @property
+    def term(self) -> str | None:
+        """The word for its strength."""
+        if self.kind == "rock":
+            return self.rock_strength
+        return self.consistency if self.cohesive else self.density
+
+    @property
+    def soil_type(self) -> str | None:
+        """For a layer's `soil`, where that bears on the calculation."""
+        if self.kind == "sand":
+            return ("silty sand" if self.has_fines else "fine sand") if self.fine else "sand"
+        if self.kind == "gravel":
+            return "gravel with fines" if self.has_fines else "gravel"
+        return {"organic": "peat or organic soil", "rock": "rock"}.get(self.kind)
 
     @property
     def granular(self) -> bool:
@@ -67,6 +102,9 @@ def described(description: str) -> Described:
         _weakest(words, DENSITIES),
         _weakest(words, CONSISTENCIES),
         has_fines=bool(re.search(r"silty|clayey|\b[sg][mc]\b|دار", words)),
+        rock_strength=_weakest(words, ROCK_STRENGTHS),
+        broken=bool(_BROKEN.search(words)),
+        fine=bool(re.search(r"(?<!slightly )silty|\bsm\b|\bfine (grained )?sand", words)),
     )
 
 

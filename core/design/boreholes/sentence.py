@@ -1,6 +1,7 @@
 """Ground from a sentence, such as "medium dense sand, N 20, water at 2 m"."""
 
 import re
+from dataclasses import replace
 
 from ...model.borehole import Borehole, LoggedLayer, SptTest, is_made_ground
 from ...model.errors import InputError
@@ -95,7 +96,7 @@ def ground_from_sentence(text: str, units: Units = SI) -> Proposal:
     proposal = propose_ground(Borehole("described", tuple(layers), tuple(tests), tuple(water)))
     _need_a_strength(proposal.ground)
     ground = proposal.ground.changed(source={"description": " ".join(text.split())})
-    return Proposal(ground, proposal.logged, proposal.tests, proposal.warnings)
+    return replace(proposal, ground=ground)
 
 
 def _layer(text: str, top: float, last: bool, units: Units) -> tuple[LoggedLayer, float | None]:
