@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..model.cases import Array, Cases, Numbers
-from ..model.contact import Contact, effective_contact
+from ..model.contact import Contact, effective_contact, pressing_weight
 from ..model.errors import InputError
 from .analysed import Analysed, analysed
 from .general import EXACT, Factors, Modifier
@@ -39,10 +39,15 @@ def safe_pressure(net: Numbers, stress: Numbers, safety_factor: Numbers, gross: 
     return np.asarray((net + stress if gross else net) / safety_factor)
 
 
-def spare_pressure(net: Numbers, stress: Numbers, cases: Cases) -> Array:
-    """What is left for the column. It ranks mechanisms, as drained and undrained differ in q."""
+def spare_pressure(
+    net: Numbers, stress: Numbers, cases: Cases, weight: Numbers | None = None
+) -> Array:
+    """What is left for the column. It ranks mechanisms, as only a drained one counts uplift.
+
+    `weight` is the pressure of the footing and backfill; left out, that under a central load.
+    """
     safe = safe_pressure(net, stress, cases.safety_factor, cases.gross)
-    return np.asarray(safe - stress) if cases.gross else safe
+    return np.asarray(safe - (stress * cases.gross if weight is None else weight))
 
 
 def shear_limit(
@@ -75,7 +80,8 @@ def shear_limit(
     net, stress, governing = first.net, np.asarray(first.stress), np.zeros((), dtype=int)
     least: Numbers = np.inf
     for number, (index, mechanism) in enumerate(found if len(found) > 1 else ()):
-        spare = spare_pressure(mechanism.net, mechanism.stress, cases)
+        weight = pressing_weight(cases, contact, mechanism.equation.drained) / contact.area
+        spare = spare_pressure(mechanism.net, mechanism.stress, cases, weight)
         lower = (bearing == index) & (spare < least)
         least, governing = np.where(lower, spare, least), np.where(lower, number, governing)
         net, stress = np.where(lower, mechanism.net, net), np.where(lower, mechanism.stress, stress)

@@ -1,5 +1,6 @@
 """Allowable pressure against width: the design chart, on either kind of basis."""
 
+import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -144,10 +145,13 @@ def _drawn(
     text = {"type": "text", "align": "left", "dx": 4, "color": GREY, "fontSize": 11}
     ends = shown.drop_duplicates("line", keep="last")
     # A label that would print over its neighbour is left to the tooltip.
-    clear = ~(ends["pressure"].diff().abs() < 0.04 * units.show(top, "pressure")) | (
-        ends["width"].diff() != 0
-    )
-    labels = marked(ends[clear], text)
+    clear, last = [], (math.nan, math.nan)
+    for end in zip(ends["width"], ends["pressure"], strict=True):
+        clear.append(
+            end[0] != last[0] or abs(end[1] - last[1]) > 0.04 * units.show(top, "pressure")
+        )
+        last = end if clear[-1] else last
+    labels = marked(ends.loc[clear], text)
     layers = [
         lines,
         labels.encode(text=alt.Text("curve:N"), **axes),

@@ -12,7 +12,10 @@ from ..model.units import SI, Units
 def combination_table(
     combinations: Sequence[Combination], strip: bool, units: Units = SI
 ) -> pd.DataFrame:
-    """A row for each, in shown units. A moment or shear that none has is left out."""
+    """A row for each, worst first, in shown units. A utilisation is NaN where there is no capacity.
+
+    A moment or shear that none has is left out.
+    """
     force, moment = (f"line_{kind}" if strip else kind for kind in ("force", "moment"))
     actions = np.array([each.actions for each in combinations])
     table: dict[str, object] = {"Combination": [each.name for each in combinations]}
@@ -25,4 +28,5 @@ def combination_table(
         table[units.title("With the footing", force)] = units.show(verticals, force)
     table["Governs"] = [each.governing.name for each in combinations]
     table["Utilisation"] = [each.utilisation for each in combinations]
-    return pd.DataFrame(table)
+    ranked = pd.DataFrame(table).sort_values("Utilisation", ascending=False, kind="stable")
+    return ranked.replace(np.inf, np.nan)

@@ -9,9 +9,9 @@ from .rules import Basis, Factor, Factors, LimitState, Recipe, purposes
 
 EDITION = "ASCE 7-16, 2.4"
 FACTORS = {
-    "asd_together": Factor(0.75, "On variable loads that act together"),
-    "asd_wind": Factor(0.6, "On wind, which is at strength level"),
-    "asd_earthquake": Factor(0.7, "On an earthquake, which is at strength level"),
+    "asd_together": Factor(0.75, "On variable loads that act together", 0.5, 1.0),
+    "asd_wind": Factor(0.6, "On wind, which is at strength level", 0.4, 2.0),
+    "asd_earthquake": Factor(0.7, "On an earthquake, which is at strength level", 0.4, 2.0),
     "asd_least_dead": Factor(0.6, "On dead load that steadies the footing", 0.1, 1.0),
 }
 

@@ -26,7 +26,7 @@ def check_factors(design: Design) -> None:
     """Those of another code may stay in a project, so that it can be switched back."""
     for key, value in design.criteria.factors.items():
         if key not in FACTORS:
-            close = get_close_matches(key, FACTORS, n=1, cutoff=0.3)
+            close = get_close_matches(key, FACTORS, n=1, cutoff=0.6)
             hint = f"did you mean {close[0]}?" if close else "the docs list them"
             raise InputError(f"criteria.factors.{key}", f"is no factor of any code; {hint}")
         usual = FACTORS[key]
@@ -35,6 +35,14 @@ def check_factors(design: Design) -> None:
                 f"criteria.factors.{key}",
                 f"must be from {usual.least:g} to {usual.most:g}, but is {value:g}",
             )
+
+
+def on_global_factors(design: Design) -> Design:
+    """For what stays on allowable loads under a code, whose wind is at service level already."""
+    if design.criteria.code == "allowable":
+        return design
+    factors = design.criteria.factors | {"asd_wind": 1.0}
+    return design.under("allowable").edited({"criteria.factors": factors})
 
 
 def loadings(design: Design) -> list[Loading]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, fields, replace
-from itertools import groupby, product
+from itertools import compress, groupby, product
 from typing import Literal, Self
 
 import numpy as np
@@ -11,8 +11,9 @@ from ..model.cases import Array
 from ..model.footing import Actions, Load, LoadKind
 from .rules import LimitState, Recipe
 
-# Of loads of one kind that act or are absent apart. Past it: all, none, and one from the others.
-_MOST_APART = 4
+# Of cases of one kind: past the first number, those that only press down go together, and past the
+# second the rest go together by the sign of each action.
+_MOST_APART, _MOST_SOURCES = 4, 7
 _ALTERNATIVES: tuple[LoadKind, ...] = ("wind", "earthquake")  # one case at a time, either way
 DEAD_ALONE = "Dead load alone"
 
@@ -21,14 +22,16 @@ DEAD_ALONE = "Dead load alone"
 class LoadSet:
     """Unfactored cases. `actions` is cases by columns by `Actions`, at the base.
 
-    A `plain` set names no cases of its own, so with live load on, its footing steadies it only if
-    that is asked for.
+    A `plain` set names no cases of its own. Its footing steadies the whole of a plain dead and live
+    load only if that is asked for. In another set, `bare` lists the cases of such a load, so that
+    naming a wind beside them does not change how they are checked.
     """
 
     names: tuple[str, ...]
     kinds: tuple[LoadKind | Literal["shared"], ...]
     actions: Array
     plain: bool = False
+    bare: tuple[int, ...] = ()
 
     @classmethod
     def of(cls, load: Load) -> Self:
@@ -38,14 +41,18 @@ class LoadSet:
             parts.append(("Dead", "dead", Actions(load.dead)))
         if live := load.vertical or load.live:
             parts.append(("Service load" if load.vertical else "Live", "live", Actions(live)))
+        bare = list(range(len(parts)))
         for case in load.cases:
             name, taken = case.name.strip() or case.kind.capitalize(), [part[0] for part in parts]
             name = f"{name} ({len(parts) + 1})" if name in taken else name
             parts.append((name, case.kind, load.at_base(case)))
         if any(shared := load.at_base(load)):
+            bare.append(len(parts))
             parts.append(("", "shared", shared))
+        if load.dead is None or any(case.kind == "dead" for case in load.cases):
+            bare = []
         names, kinds, actions = zip(*parts, strict=True)
-        return cls(names, kinds, np.array(actions)[:, None], plain=not load.cases)
+        return cls(names, kinds, np.array(actions)[:, None], not load.cases, tuple(bare))
 
     def of_kind(self, kind: str) -> list[int]:
         return [index for index, each in enumerate(self.kinds) if each == kind]
@@ -95,8 +102,8 @@ class _Line:
 def combine(loads: LoadSet, recipes: Sequence[Recipe], steadying: bool = False) -> list[Loading]:
     """Each permanent load adverse and favourable, and each variable load present and absent.
 
-    Wind and earthquake act one case at a time, in both senses. More cases only ever add
-    combinations, so a variable load cannot make a footing pass.
+    Wind and earthquake act one case at a time, in both senses. A variable load only adds
+    combinations, so it cannot make a footing pass.
     """
     found = []
     for state, run in groupby(recipes, lambda recipe: recipe.state):
@@ -121,11 +128,20 @@ def _lines(loads: LoadSet, recipe: Recipe) -> Iterator[_Line]:
         if factors := permanent | variable:
             name = _name(loads, factors, recipe.state)
             weights = recipe.dead[level], (recipe.backfill or recipe.dead)[level]
-            if permanent and weights[0] not in permanent.values():
+            if permanent and weights[0] != permanent[_with_footing(loads)[0]]:
                 name += f", footing × {weights[0]:g}"
             name += ", other moments × 1" * (factor == 1 and len(loose) > 1)
             factors |= dict.fromkeys(shared, factor)
             yield _Line(name, tuple(factors.get(n, 0.0) for n in range(len(loads.names))), weights)
+
+
+def _presses(loads: LoadSet, index: int) -> bool:
+    return not loads.actions[index, :, 1:].any() and not (loads.actions[index, :, 0] < 0).any()
+
+
+def _with_footing(loads: LoadSet) -> list[int]:
+    """The dead cases, with those that are one source with the footing first."""
+    return sorted(loads.of_kind("dead"), key=lambda index: not _presses(loads, index))
 
 
 def _permanent(loads: LoadSet, recipe: Recipe) -> Iterator[tuple[dict[int, float], int]]:
@@ -134,20 +150,12 @@ def _permanent(loads: LoadSet, recipe: Recipe) -> Iterator[tuple[dict[int, float
     What only presses down is one source with the footing. Any other may help or harm by itself.
     """
     dead, levels = loads.of_kind("dead"), range(len(recipe.dead))
-    apart = [
-        index
-        for index in dead
-        if loads.actions[index, :, 1:].any() or (loads.actions[index, :, 0] < 0).any()
-    ]
-    sources = [[index] for index in apart] if len(apart) < _MOST_APART else [apart]
+    apart = [index for index in dead if not _presses(loads, index)]
+    adverse = [*_subsets(loads, apart), []] if len(levels) > 1 else [[]]
     only_steadies = recipe.state.checks and recipe.state.checks <= {"uplift", "overturning"}
-    for level, *others in product(
-        levels[-1:] if only_steadies else levels, *[levels] * len(sources)
-    ):
-        factors = dict.fromkeys(dead, recipe.dead[level])
-        for source, other in zip(sources, others, strict=True):
-            factors |= dict.fromkeys(source, recipe.dead[other])
-        yield factors, level
+    for level, chosen in product(levels[-1:] if only_steadies else levels, adverse):
+        factors = dict.fromkeys(dead, recipe.dead[level]) | dict.fromkeys(apart, recipe.dead[-1])
+        yield factors | dict.fromkeys(chosen, recipe.dead[0]), level
 
 
 def _variable(loads: LoadSet, recipe: Recipe) -> Iterator[dict[int, float]]:
@@ -157,19 +165,29 @@ def _variable(loads: LoadSet, recipe: Recipe) -> Iterator[dict[int, float]]:
         if kind in _ALTERNATIVES:
             present = [{index: sense * factor} for index in cases for sense in (1, -1)]
         else:
-            present = [dict.fromkeys(chosen, factor) for chosen in _subsets(cases)]
+            present = [dict.fromkeys(chosen, factor) for chosen in _subsets(loads, cases)]
         ways.append(present if kind in recipe.leading else [*present, {}])
     for parts in product(*ways):
         if sum(map(bool, parts)) >= recipe.fewest:
             yield {index: factor for part in parts for index, factor in part.items()}
 
 
-def _subsets(cases: list[int]) -> list[list[int]]:
-    """Those that are not empty, the whole first."""
-    if len(cases) > _MOST_APART:
-        return [cases, *([n] for n in cases), *([m for m in cases if m != n] for n in cases)]
-    picks = product((True, False), repeat=len(cases))
-    return [[n for n, on in zip(cases, pick, strict=True) if on] for pick in picks if any(pick)]
+def _subsets(loads: LoadSet, cases: list[int]) -> list[list[int]]:
+    """Those that are not empty and may govern, the whole first."""
+    pressing = [n for n in cases if len(cases) > _MOST_APART and _presses(loads, n)]
+    others = [n for n in cases if n not in pressing]
+    sources = [[n] for n in others] + [pressing] * bool(pressing)
+    if len(sources) <= _MOST_SOURCES:
+        picks = (pick for pick in product((True, False), repeat=len(sources)) if any(pick))
+        return [sorted(n for source in compress(sources, pick) for n in source) for pick in picks]
+    found = [others, *([n] for n in others), *([m for m in others if m != n] for n in others)]
+    # What makes one action greatest in a column is every case that has that sign there.
+    signs = np.sign(loads.actions[others]).reshape(len(others), -1).T
+    patterns, counts = np.unique(np.vstack([signs > 0, signs < 0]), axis=0, return_counts=True)
+    commonest = patterns[np.argsort(-counts, kind="stable")[: 2**_MOST_SOURCES]]
+    found += [list(compress(others, pattern)) for pattern in commonest]
+    both = (tuple(sorted(each + more)) for each in [*found, []] for more in (pressing, []))
+    return [list(each) for each in dict.fromkeys(both) if each]
 
 
 def _name(loads: LoadSet, factors: dict[int, float], state: LimitState) -> str:
@@ -200,9 +218,9 @@ def _loading(loads: LoadSet, state: LimitState, lines: list[_Line], steadying: b
         plain = np.where(varies, factors / state.unfactoring, 1.0)
         placing = np.einsum("lc,cma->lma", plain, loads.actions).reshape(actions.shape)
     lifts = np.maximum(-scaled[..., 0], 0.0)
-    full = (factors != 0).all(axis=1) & (
-        loads.plain and "live" in loads.kinds and not state.partial
-    )
+    bare = np.isin(np.arange(len(loads.names)), loads.bare) | loads.plain
+    loaded = bare[loads.of_kind("live")].any() and not state.partial
+    full = ((factors != 0) == bare).all(axis=1) & loaded
     return Loading(
         state,
         name=np.repeat(np.array([line.name for line in lines], dtype=object), columns),

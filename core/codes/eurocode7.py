@@ -19,8 +19,9 @@ _RESISTANCES = {"r1": (1.0, 1.0), "r2": (1.4, 1.1), "r3": (1.0, 1.0)}
 
 
 def _named(sets: dict[str, tuple[float, ...]], *parts: tuple[str, str, float]) -> dict[str, Factor]:
+    """Each part is a key, a label and its least value. Only a favourable factor may be under 1."""
     return {
-        f"{name}_{key}": Factor(value, f"{name.upper()}: {label}", least)
+        f"{name}_{key}": Factor(value, f"{name.upper()}: {label}", least, 1 if least < 1 else 10)
         for name, values in sets.items()
         for value, (key, label, least) in zip(values, parts, strict=True)
     }
@@ -29,9 +30,9 @@ def _named(sets: dict[str, tuple[float, ...]], *parts: tuple[str, str, float]) -
 FACTORS = {
     **_named(
         dict(_ACTIONS),
-        ("permanent", "permanent, adverse", 0.5),
+        ("permanent", "permanent, adverse", 1),
         ("favourable", "permanent, favourable", 0.5),
-        ("variable", "variable", 0.5),
+        ("variable", "variable", 1),
     ),
     **_named(
         dict(_STRENGTHS), ("friction", "tan φ′", 1), ("cohesion", "c′", 1), ("undrained", "cu", 1)

@@ -137,12 +137,16 @@ class Assessment:
             checks.append(uplift(cases, self.pull, state.stability, state.partial))
         return *checks, *(self._shaken() if "inertia" in asked else ())
 
-    def _shear_check(self) -> Check:
+    @property
+    def q_shown(self) -> Array:
         """A resultant outside the base has no effective area, so its load is shown on the whole."""
-        inside, cases = self.contact.inside, self.cases
-        share = self.contact.area / plan_area(cases.width, cases.length, cases.circle)
-        demand = self.q_applied * np.where(inside, 1.0, share)
-        return Check("Shear", demand, self.shear.q_safe * inside, "pressure")
+        share = self.contact.area / plan_area(
+            self.cases.width, self.cases.length, self.cases.circle
+        )
+        return np.asarray(self.q_applied * np.where(self.contact.inside, 1.0, share))
+
+    def _shear_check(self) -> Check:
+        return Check("Shear", self.q_shown, self.shear.q_safe * self.contact.inside, "pressure")
 
     def _shaken(self) -> list[Check]:
         """The pseudo-static case stays on the project's own basis and its seismic factors."""

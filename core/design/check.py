@@ -35,9 +35,9 @@ class FootingResult(Judged):
     """Pressures are kPa, and all but `q_ult` are net or gross as `basis` says. Settlement is mm.
 
     None means left out: no settlement method, no load, or no horizontal load. The pressures are
-    those of the combination that governs. Under a code, `q_safe` is the design resistance and
-    `q_applied` the design pressure; there is no `q_allow`, since the two limits meet different
-    loads.
+    those of the combination that governs in service. Under a code, `q_safe` is the design
+    resistance and `q_applied` the design pressure; there is no `q_allow`, since the two limits
+    meet different loads.
     """
 
     design: Design
@@ -162,6 +162,9 @@ def check(design: Design, given: Sequence[Loading] = ()) -> FootingResult:
     used = {each.name: float(each.utilisation) for each in checks}
     settles_most = used.get("Settlement", 0.0) > used.get("Shear", 0.0)
     shown = settling if settling and settles_most and not by_code else bearing
+    if settling and not by_code and "settlement" not in shown.state.checks:
+        # The allowable pressure gets quoted, so it is never that of an earthquake's lower factor.
+        shown = _in_service(design, combinations)
     settling = settling or bearing
     limits = limits_of(shown.cases, shown.shear, shown.response)
     apart = shown.state.partial or (loaded and "settlement" not in shown.state.checks)
@@ -191,7 +194,7 @@ def check(design: Design, given: Sequence[Loading] = ()) -> FootingResult:
         q_settlement=_finite(float(at_limit.q_settlement)),
         q_allow=None if by_code else float(limits.q_safe if apart else limits.q_allow),
         governs=("settlement" if settles_most else "shear") if apart else str(limits.governs),
-        q_applied=float(shown.q_applied) if loaded else None,
+        q_applied=float(shown.q_shown) if loaded else None,
         settlement=float(settling.settlement) if "Settlement" in used else None,
         sliding_safety=_finite(float(sliding.sliding_safety)) if sliding else None,
         passes=all(bool(each.passes) for each in checks) if loaded else None,
@@ -209,6 +212,16 @@ def _governing(
 ) -> Assessment | None:
     named = next((each.combination for each in checks if each.name == name), None)
     return next((each.assessed(design) for each in combinations if each.name == named), None)
+
+
+def _in_service(design: Design, combinations: Sequence[Combination]) -> Assessment:
+    """Of the combinations that both limits apply to, the one that comes nearest to either."""
+
+    def used(each: Combination) -> float:
+        return max(float(c.utilisation) for c in each.checks if c.name in ("Shear", "Settlement"))
+
+    settling = (each for each in combinations if "settlement" in each.loading.state.checks)
+    return max(settling, key=used).assessed(design)
 
 
 def _unloaded(cases: Cases, design: Design) -> Assessment:

@@ -23,6 +23,7 @@ def check_working(result: FootingResult) -> list[Section]:
         """The first says which combination they are for."""
         first, *others = sections
         lead = f"Under {state.name}. " * result.combined
+        lead += "Unfactored loads place the resultant. " * bool(state.state.unfactoring)
         return [replace(first, note=f"{lead}{first.note}".strip()), *others]
 
     sections = [_factors(result)] * (
@@ -55,7 +56,8 @@ def _factors(result: FootingResult) -> Section:
     section = Section(title if result.by_code else "Factors on loads", f"{basis.edition}.")
     for number, (key, factor) in enumerate(basis.factors.items(), 1):
         source = "the project's own" * (key in own)
-        section.add(f"gamma_{number}", factor.label, factor.value, source=source)
+        symbol = f"psi_{key[3]}{key[5].upper()}" if key.startswith("psi") else f"gamma_{number}"
+        section.add(symbol, factor.label, factor.value, source=source)
     return section
 
 

@@ -19,6 +19,7 @@ from ..model.units import SI, Units
 from .check import FootingResult, check
 from .concrete.reinforce import reinforce
 from .customary import builds_in_inches
+from .load_cautions import has_wind
 from .quantities import Quantities, quantities
 from .sizing import founding_depths, size
 
@@ -121,11 +122,8 @@ def suggested_alternatives(project: Project) -> Project:
 def under_every_basis(project: Project, design: Design | None = None) -> Project:
     """The project with one column as its alternatives, sized to each design basis in turn."""
     design, found = design or project.design(), []
-    own = design.under("allowable")
-    if design.criteria.code != "allowable":
-        own = own.changed(methods=own.methods.changed(bearing="vesic"))
     for code in get_args(DesignCode):
-        trial = (own if code == "allowable" else design.under(code)).changed(piles=None)
+        trial = design.under(code).changed(piles=None)
         found.append(size(trial).design.changed(name=spelled(code)))
     return project.changed(alternatives=found)
 
@@ -227,6 +225,16 @@ def compare(project: Project, units: Units = SI) -> Comparison:
         > 1
     ):
         warnings.append(Notice("The alternatives carry different loads.", code="not_comparable"))
+    windy = [each.design for each in outcomes if has_wind(each.design)]
+    if len({each.criteria.code == "allowable" for each in windy}) > 1:
+        warnings.append(
+            Notice(
+                "Allowable pressure takes the wind as at strength level, and uses 0.6 of it. The "
+                "codes take it as at service level, and raise it. One figure cannot be both, so "
+                "edit the wind of the allowable alternative before you compare costs.",
+                code="not_comparable",
+            )
+        )
     warnings += _apart_from_the_job(project)
     # One that is unverified is the cheapest only if none is verified.
     ranks = {index: (outcomes[index].verdict != "passes", cost) for index, cost in passing.items()}

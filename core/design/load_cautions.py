@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from ..codes.bases import FACTORS, basis_of
 from ..model.choices import CODE_SETS, spelled
 from ..model.footing import SIDEWAYS, Load, NamedCase
 from ..model.notices import Notice
@@ -12,16 +13,43 @@ from .stability import offset_share
 
 def load_notices(design: Design, combinations: Sequence[Combination], own: bool) -> list[str]:
     """`own`: the combinations are those of the design's own load."""
-    found = list(basis_notices(design))
+    found = [*basis_notices(design), *edge_notices(design)]
     if design.load is not None:
         found += _on_the_load(design) if own else ()
         found += [*_on_combinations(design, combinations), *_far_out(design, combinations)]
     return found
 
 
+def has_wind(design: Design) -> bool:
+    return design.load is not None and any(case.kind == "wind" for case in design.load.cases)
+
+
+def edge_notices(design: Design) -> Iterator[str]:
+    """For a column that does not stand at its footing's centre."""
+    if design.concrete and design.concrete.position != "inner":
+        yield Notice(
+            "The column stands at the footing's edge, but the ground's checks take its load at "
+            "the centre. That holds only if a tie, a strap or the frame takes the moment of "
+            "the offset; design them, and the column, for it.",
+            code="column_at_edge",
+        )
+
+
+def own_factors(design: Design) -> list[str]:
+    """The keys of the project's own factors that its basis uses."""
+    return [key for key in basis_of(design).factors if key in design.criteria.factors]
+
+
 def basis_notices(design: Design) -> Iterator[str]:
     """Those that hold with or without a load."""
     code, bearing = design.criteria.code, design.methods.bearing
+    changed = [
+        f"{FACTORS[key].label} is {value:g}, not {FACTORS[key].value:g}"
+        for key in own_factors(design)
+        if (value := design.criteria.factors[key]) != FACTORS[key].value
+    ]
+    if changed:
+        yield Notice(f"Factors are the project's own. {'; '.join(changed)}.", code="load_factor")
     if code == "allowable":
         if bearing in CODE_SETS.values():
             yield Notice(
@@ -53,6 +81,14 @@ def _on_the_load(design: Design) -> Iterator[str]:
             "give load.height.",
             code="shear_at_base",
         )
+    if has_wind(design):
+        level = (
+            "at strength level, as ASCE 7 gives it, so 0.6 of it acts in service"
+            if design.criteria.code == "allowable"
+            else "at service level, as a characteristic load"
+        )
+        if design.criteria.code != "allowable" or "asd_wind" not in design.criteria.factors:
+            yield Notice(f"Wind is taken to be {level}.", code="load_factor")
     loose = any(getattr(load, key) for key in SIDEWAYS)
     if loose and design.criteria.code != "allowable":
         yield Notice(
@@ -87,7 +123,7 @@ def _on_combinations(design: Design, combinations: Sequence[Combination]) -> Ite
         )
     if any(each.actions.vertical < 0 for each in combinations):
         yield Notice(
-            "A column lifts its footing, which its own weight and its backfill hold down. The "
+            "A column lifts its footing, and only the weight of that and its backfill resists. The "
             "backfill must be in place before that load can act.",
             code="held_by_weight",
         )

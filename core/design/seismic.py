@@ -9,15 +9,18 @@ import numpy as np
 
 from ..bearing.seismic import SOURCES, richards_factors, tilt_limit
 from ..bearing.shear import shear_limit
+from ..codes.bases import loadings
 from ..dynamics.rapid import is_clay, is_sand, liquefaction_notices
 from ..model.cases import Array, Cases, Numbers
 from ..model.choices import spelled
 from ..model.contact import own_weight, plan_area
 from ..model.dynamic import Dynamic
+from ..model.footing import Actions
 from ..model.notices import Notice, messages
 from ..model.project import Design
 from ..model.working import Check, Section
 from .dynamic.shaking import Shaken, critical_kh, failure_load, shakings, worst
+from .dynamic.working import _sliding as sliding_working
 from .dynamic.working import seismic_working
 from .stability import allowed_shear, per_length
 
@@ -91,7 +94,11 @@ def earthquake(design: Design) -> Seismic | None:
     cases = _at_load(design, dynamic, kh)
     every = shakings(cases, dynamic, kh)
     governing = max(every, key=lambda each: (not each.in_range, float(each.bearing.utilisation)))
-    slipping = max(every, key=lambda each: float(Check("", each.push, each.grip).utilisation))
+    tried = [(cases, every), *((each, shakings(each, dynamic, kh)) for each in _combined(design))]
+    sliding, slipping = max(
+        ((each, way) for each, ways in tried for way in ways),
+        key=lambda pair: float(Check("", pair[1].push, pair[1].grip).utilisation),
+    )
     message = _no_answer(governing, dynamic)
     q_ult = float(_capacity(every, loaded))
     q_safe = (q_ult - (0.0 if cases.gross else float(governing.limit.stress))) / (
@@ -100,15 +107,14 @@ def earthquake(design: Design) -> Seismic | None:
     kh_limit = min(float(each.kh_limit) for each in every)
     critical, cause = critical_kh(_service_cases(design), dynamic) if kh_limit else (0.0, "")
     slides = loaded and bool(slipping.push > 0)
-    working = seismic_working(
-        cases, dynamic, governing, slipping if slides else None, None if message else q_ult, loaded
-    )
+    working = seismic_working(cases, dynamic, governing, None, None if message else q_ult, loaded)
+    working += [sliding_working(sliding, dynamic, slipping)] if slides else []
     warnings: list[str] = (
         [Notice(message, code="no_result")]
         if message
         else list(_cautions(design, dynamic, governing, q_ult))
     )
-    checks = _checks(every, dynamic, design.criteria.sealed_base)
+    checks = [c for _, ways in tried for c in _checks(ways, dynamic, design.criteria.sealed_base)]
     return Seismic(
         kh=kh,
         kv=math.copysign(dynamic.kv, 1 - governing.gravity),
@@ -127,6 +133,15 @@ def earthquake(design: Design) -> Seismic | None:
         working=working,
         warnings=warnings + messages(liquefaction_notices(cases)),
     )
+
+
+def _combined(design: Design) -> Iterator[Cases]:
+    """The footing under each combination that is shaken, since live load may be absent."""
+    for loading in loadings(design) if design.load else ():
+        for actions, steadied in zip(loading.actions.tolist(), loading.steadied, strict=True):
+            if "inertia" in loading.state.checks:
+                acting = Actions(max(actions[0], 0.0), *actions[1:])._asdict()
+                yield replace(Cases.of(design), steadied=bool(steadied), **acting)
 
 
 def _service_cases(design: Design) -> Cases:

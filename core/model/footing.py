@@ -183,7 +183,9 @@ class Load(Table):
             raise InputError(
                 "vertical", "cannot be combined with cases, as it has no kind; give dead and live"
             )
-        if self.service <= 0 and not any(case.kind == "dead" for case in self.cases):
+        if not (self.vertical or self.dead or self.service > 0) and not any(
+            case.kind == "dead" for case in self.cases
+        ):
             raise InputError(
                 "vertical",
                 "is missing; give vertical, or dead and live, above zero, or a dead case",

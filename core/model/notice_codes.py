@@ -96,7 +96,7 @@ _NOTES = {
     "capped_by_set": "The lower bound is above the set's value on the strongest layer.",
     "surcharge_only": "Limit analysis takes the ground above the base as a surcharge.",
     "least_width": "The least width allowed decides the size.",
-    "load_factor": "How a load that names no case was factored.",
+    "load_factor": "How a load was factored, where there was a choice.",
     "weight_left_out": "The footing's weight is not counted against its moment and shear.",
     "global_factor": "Something stays on a global safety factor, though a code is named.",
     "vertical_flow_only": "Consolidation leaves out sideways flow, and so is too slow.",

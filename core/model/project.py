@@ -55,7 +55,8 @@ class Design(Table):
     def under(self, code: DesignCode) -> Self:
         """The same design on another basis, with that code's own set of bearing factors."""
         own = self.methods.bearing
-        bearing = CODE_SETS.get(code, "vesic" if own == "aashto" else own)
+        came_with_code = own in ("aashto", CODE_SETS.get(self.criteria.code))
+        bearing = CODE_SETS.get(code, "vesic" if came_with_code else own)
         return self.changed(
             criteria=self.criteria.changed(code=code), methods=self.methods.changed(bearing=bearing)
         )

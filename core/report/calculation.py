@@ -147,8 +147,9 @@ def _summary(
 def _footing_summary(document: Document, result: FootingResult) -> None:
     document.heading("The ground", 2)
     basis, seismic = result.basis, (result.seismic or {}).get("q_safe")
+    on = " on design strengths" * (result.cases.characteristic is not None)
     values = [
-        ("Ultimate pressure, gross", result.q_ult, "pressure"),
+        (f"Ultimate pressure{on}, gross", result.q_ult, "pressure"),
         (f"{result.shear_title}, {basis}", result.q_safe, "pressure"),
         (f"Settlement limit, {basis}", result.q_settlement, "pressure"),
         (f"Allowable pressure, {basis}", result.q_allow, "pressure"),

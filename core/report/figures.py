@@ -9,6 +9,8 @@ from ..model.project import Design
 from ..model.wording import in_words
 from .document import Document
 
+_MOST_COMBINATIONS = 30
+
 
 def add_profile(document: Document, design: Design) -> None:
     """The layers with their stresses, and the foundation in them."""
@@ -36,8 +38,11 @@ def add_design_chart(document: Document, result: FootingResult) -> None:
 
 
 def add_combinations(document: Document, result: FootingResult) -> None:
-    """Every combination, where there is more to the load than one."""
+    """The combinations, worst first, where there is more to the load than one."""
     if result.combined:
         document.heading("Combinations", 2)
         strip = result.design.need_footing().shape == "strip"
-        document.frame(combination_table(result.combinations, strip, document.units))
+        table = combination_table(result.combinations, strip, document.units)
+        document.frame(table.head(_MOST_COMBINATIONS).astype(object).fillna("no capacity"))
+        if len(table) > _MOST_COMBINATIONS:
+            document.note(f"The {_MOST_COMBINATIONS} most used of {len(table)}, all checked.")

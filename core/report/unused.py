@@ -37,6 +37,7 @@ def unused_inputs(design: Design, sheared: bool = False) -> dict[str, set[str]]:
         ("footing", {"unit_weight"}, footing and footing.thickness),
         ("methods", {"steadying_weight"}, footing and leans and not by_code),
         ("methods", {"water"}, methods.bearing != "aashto"),
+        ("methods", {"depth_factors"}, methods.bearing not in ("ec7", "terzaghi")),
         ("criteria", {"settlement_limit"}, settling),
         ("methods", _BEARING | _LAYERED, footing),
         ("methods", {"inclination_factors"}, sheared or shaken),

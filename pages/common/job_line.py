@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import streamlit as st
 
+from core.codes import eurocode7
 from core.model.choices import CODE_SETS, spelled
 from core.model.ground import Ground
 from core.model.project import Design
@@ -105,8 +106,10 @@ def _basis(design: Design, units: Units) -> str:
     criteria, methods = design.criteria, design.methods
     by_code = criteria.code != "allowable" and design.footing is not None
     own_set = by_code and CODE_SETS[criteria.code] == methods.bearing
+    prefixes = ("lrfd_",) if criteria.code == "aashto_lrfd" else tuple(eurocode7.FACTORS)
+    own = any(key.startswith(prefixes) for key in criteria.factors)
     parts = [
-        *[spelled(criteria.code) + " with your factors" * bool(criteria.factors)] * by_code,
+        *[spelled(criteria.code) + " with your factors" * own] * by_code,
         *([spelled(methods.bearing)] if design.footing and not own_set else []),
         *([] if methods.layering == "auto" else [spelled(methods.layering).lower()]),
         *[f"FS {criteria.safety_factor:g}"] * (not by_code),

@@ -37,9 +37,11 @@ def case_grid() -> None:
                 units.title(symbol, kind), help=f"{quantity.label}. {quantity.help}", format="%.6g"
             )
     Grid("load.cases", kinds, {"kind": "wind"}).draw(PROJECT, columns)
+    level = "strength" if PROJECT.get().criteria.code == "allowable" else "service (characteristic)"
     st.caption(
         "Unfactored, and in addition to the loads in the sidebar. Add a row for each case. A "
-        "negative V lifts. Wind and earthquakes are at strength level, and are tried both ways."
+        f"negative V lifts. On this basis, give wind at **{level} level**. Earthquakes are at "
+        "strength level. Both are tried both ways."
     )
 
 
@@ -53,9 +55,7 @@ def combinations(result: FootingResult) -> None:
         str(name): st.column_config.NumberColumn(format="%.3f" if name == "Utilisation" else "%.1f")
         for name in table.select_dtypes(float)
     }
-    st.dataframe(
-        table.sort_values("Utilisation", ascending=False), hide_index=True, column_config=formats
-    )
+    st.dataframe(table, hide_index=True, column_config=formats, placeholder="no capacity")
 
 
 def factor_inputs() -> None:

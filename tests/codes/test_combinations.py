@@ -181,3 +181,56 @@ def test_piles_take_every_combination_and_stay_on_a_global_factor(make, assert_w
     coded = check_piles(design.under("ec7_da1"))
     assert coded.utilisation == result.utilisation
     assert "piles_on_global_factor" in [each.code for each in coded.notices]
+
+
+@pytest.mark.parametrize("code", ["allowable", "ec7_da1"])
+@pytest.mark.parametrize(("kind", "count"), [("live", 4), ("live", 10), ("dead", 4)])
+def test_many_cases_still_find_the_worst_moment(make, code, kind, count):
+    turning = [{"kind": kind, "vertical": 10, "moment_b": 20 * (-1) ** n} for n in range(count)]
+    load = {"dead": 300, "cases": [*turning, {"kind": kind, "vertical": 1}]}
+    found = check(make(SAND, load=load, criteria={"code": code})).combinations
+    factor = {"allowable": {"live": 1, "dead": 0}, "ec7_da1": {"live": 1.5, "dead": 0.35}}[code]
+    assert max(e.actions.moment_b for e in found) == pytest.approx(10 * count * factor[kind])
+    assert len({each.name for each in found}) == len(found)
+
+
+def test_a_first_named_case_does_not_rescue_a_plain_load(make):
+    load = {"dead": 100, "live": 20, "moment_b": 60}
+    for more in ({}, cases(snow=1), cases(wind=1)):
+        result = check(make(SAND, footing={"width": 2.4}, load=load | more))
+        assert named(result, "Kern").utilisation == pytest.approx(6 * 60 / 120 / 2.4)
+
+
+def test_a_drained_strength_never_hides_the_undrained_check(make):
+    clay = {"undrained_strength": 60, "unit_weight": 19}
+    tables = {
+        "footing": {"width": 3.05, "depth": 2.5},
+        "load": {"dead": 300, "cases": [{"kind": "wind", "moment_b": 400}]},
+        "criteria": {"code": "ec7_da3"},
+    }
+    for soil in (clay, clay | {"friction_angle": 28}):
+        assert not named(check(make(soil, 0, **tables)), "Shear").passes
+
+
+def test_the_allowable_pressure_is_never_an_earthquakes(make):
+    shaking = [{"kind": "earthquake", "moment_b": 480, "shear_b": 100}]
+    load = {"dead": 500, "live": 100, "cases": shaking}
+    result = check(make(SAND | {"modulus": 11e3}, footing={"width": 2.6}, load=load))
+    assert result.q_allow == min(result.q_safe, result.q_settlement)
+
+
+def test_the_seismic_case_slides_without_its_live_load(make):
+    load = {"dead": 150, "live": 450, "shear_b": 90}
+    result = check(make(SAND, footing={"width": 2.5}, load=load, dynamic={"kh": 0.2}))
+    weight = 150 + 18 * 2.5**2 * result.design.footing.depth
+    safety = weight * tan(radians(32)) / (90 + 0.2 * weight)
+    assert result.seismic["sliding_safety"] == pytest.approx(safety)
+    assert result.seismic["passes"] is False
+
+
+def test_leaving_a_code_leaves_its_bearing_set(make):
+    assert make(SAND).under("ec7_da1").under("allowable").methods.bearing == "vesic"
+
+
+def test_a_live_load_that_lifts_is_accepted(make):
+    assert named(check(make(SAND, load={"dead": 200} | cases(live=-300))), "Uplift").demand > 0

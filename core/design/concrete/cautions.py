@@ -3,6 +3,7 @@
 from ...codes.eurocode2 import STRONGEST
 from ...model.choices import spelled
 from ...model.notices import Notice
+from ..load_cautions import edge_notices
 from .codes import Aci318
 from .designed import Designed
 from .punching import Punching
@@ -13,6 +14,8 @@ _REMEDIES = {
     "Least bar spacing": "The bars are too close together. Use larger bars.",
     "Development": "The bars cannot develop their strength between the column and the edge. "
     "Use smaller bars or a wider footing.",
+    "Room for dowels": "The column cannot hold the dowels for its moment. Use a larger column or, "
+    "at an edge, a strap or a combined footing.",
     "Bearing": "The column crushes the concrete under it. Use a larger column, a pedestal or "
     "stronger concrete, or carry the excess on dowels.",
 }
@@ -58,13 +61,13 @@ def _on_loads(result: Designed) -> list[str]:
                 code="top_steel",
             )
         )
-    if any(slab.flush):
+    found += edge_notices(design)
+    if any(each.load < 0 for each in result.slabs):
         found.append(
             Notice(
-                "The column stands at the footing's edge, but the ground's checks take its load at "
-                "the centre. That holds only if a tie, a strap or the frame takes the moment of "
-                "the offset; design them, and the column, for it.",
-                code="column_at_edge",
+                "The column pulls on the footing. Whether its weight holds it down is one of the "
+                "ground's checks, not the concrete's.",
+                code="concrete_unchecked",
             )
         )
     if load.has("shear_b", "shear_l"):

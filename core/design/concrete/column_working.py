@@ -145,6 +145,11 @@ def _dowels(result: Designed, side: str, face: Face) -> Section:
     add("b", "The column's other side", slab.column[1 - axis], "length")
     source = "with the load times the column's offset" * slab.flush[axis]
     add("M_u", "Moment at the joint", slab.joint_moments[axis], slab.kind("moment"), source=source)
+    moment, scale = "M_u", ""
+    if face.share < 1:
+        source = "each moment over its side, as a share of both"
+        add("alpha", "Share of the section for this moment", face.share, source=source)
+        moment, scale = "(M_u/alpha)", "alpha*"
     add("d_c", "Depth to the dowels in tension", face.depth, "length")
     if face.crushing:
         sheet.rule("f_b", "Bearing strength", code.bearing_stress, "strength")
@@ -156,14 +161,21 @@ def _dowels(result: Designed, side: str, face: Face) -> Section:
             "length",
             f"min(max(P_u, 0)/(1000*f_b*b), {column})",
         )
+        excess = " + (P_u - 1000*f_b*b*x)/2" * (face.block == slab.column[axis])
         arm = f"({column} - x)" if slab.load > 0 else lever
-        formula = f"1000*(M_u - P_u*{arm}/2)/({lever}*f_sd)"
+        formula = f"1000*(({moment} - P_u*{arm}/2)/{lever}{excess})/f_sd"
     else:
         sheet.rule("f_cd", "Design stress of the block", code.block_stress, "strength")
         sheet.rule("f_yd", "Design stress of the bars", code.steel_stress, "strength")
-        formula = f"d_c - sqrt(d_c**2 - max(2*M_u + P_u*{lever}, 0)/(1000*f_cd*b))"
+        formula = f"d_c - sqrt(d_c**2 - max(2*{moment} + P_u*{lever}, 0)/(1000*f_cd*b))"
         add("x", "Depth of the block", face.block, "length", formula)
-        tension = "1000*f_cd*b*x - P_u" if face.block else f"M_u/{lever} - P_u/2"
+        tension = "1000*f_cd*b*x - P_u" if face.block else f"{moment}/{lever} - P_u/2"
         formula = f"1000*({tension})/f_yd"
-    add("A_t", "On the tension face", face.area, slab.kind("steel_area"), f"max({formula}, 0)")
+    add(
+        "A_t",
+        "On the tension face",
+        face.area,
+        slab.kind("steel_area"),
+        f"{scale}max({formula}, 0)",
+    )
     return sheet.section

@@ -15,6 +15,7 @@ from .strength import Cantilever, Layout, even_layout
 STEEL_DENSITY = 7850.0  # kg/m3
 HOOK_DIAMETERS = 12  # the tail of a standard 90° hook
 _LEAST_DOWELS = 0.005  # of the column's section
+MOST_DOWELS = 0.08  # of the column's section: ACI 318-19, 10.6.1.1, and Eurocode 2 at laps
 _DOWEL_INSET = 0.06  # m, from the column's face to their centres
 
 
@@ -77,6 +78,7 @@ class Face:
     block: float  # m
     crushing: bool  # whether the concrete governs, and the dowels are in compression too
     area: float
+    share: float = 1.0  # of the column's concrete and load that goes with this moment
 
 
 @dataclass(frozen=True)
@@ -161,15 +163,28 @@ def joint(slab: Slab, thickness: float, others: Sequence[Slab] = ()) -> Joint:
 
 
 def _face(slab: Slab, axis: int) -> Face:
-    """The column's section under its load and one moment, with a rectangular stress block."""
+    """The column's section under its load and one moment, with a rectangular stress block.
+
+    Two moments share the concrete and the load between them, so that neither is counted twice.
+    """
+    turning = [moment / side for moment, side in zip(slab.joint_moments, slab.column, strict=True)]
+    share = turning[axis] / sum(turning)
     code, side, breadth = slab.code, slab.column[axis], slab.column[1 - axis]
-    load, moment, depth = slab.load, slab.joint_moments[axis], side - min(_DOWEL_INSET, side / 4)
+    load, moment, depth = (
+        slab.load,
+        slab.joint_moments[axis] / share,
+        side - min(_DOWEL_INSET, side / 4),
+    )
     thrust, lever = 1000 * code.block_stress * breadth, 2 * depth - side
     about_bars = moment + load * lever / 2
     block = depth - math.sqrt(max(depth**2 - 2 * max(about_bars, 0.0) / thrust, 0.0))
     if block <= code.most_ratio * code.steel_stress / code.block_stress * depth:
         tension = thrust * block - load if block else moment / lever - load / 2
-        return Face(slab, depth, block, False, max(1000 * tension / code.steel_stress, 0.0))
-    block = min(max(load, 0.0) / (1000 * code.bearing_stress * breadth), side)
+        area = share * max(1000 * tension / code.steel_stress, 0.0)
+        return Face(slab, depth, block, False, area, share)
+    bearing = 1000 * code.bearing_stress * breadth
+    block = min(max(load, 0.0) / bearing, side)
     couple = (moment - load * (side - block if load > 0 else lever) / 2) / lever
-    return Face(slab, depth, block, True, max(1000 * couple / code.dowel_stress, 0.0))
+    excess = max(load - bearing * side, 0.0) / 2
+    area = share * max(1000 * (couple + excess) / code.dowel_stress, 0.0)
+    return Face(slab, depth, block, True, area, share)

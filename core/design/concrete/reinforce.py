@@ -15,7 +15,7 @@ from ...model.project import Design
 from ...model.working import Check, Section
 from .cautions import cautions
 from .designed import Designed
-from .detailing import Bars, Joint, bending_bars, distribution_bars, joint, top_bars
+from .detailing import MOST_DOWELS, Bars, Joint, bending_bars, distribution_bars, joint, top_bars
 from .slab import Slab, slabs_of
 from .strength import strength
 from .working import concrete_working
@@ -133,6 +133,8 @@ def _least_thickness(slabs: Sequence[Slab]) -> tuple[float, float]:
 def _detailing_checks(slab: Slab, bars: list[Bars], seat: Joint) -> list[Check]:
     """The checks that a thicker footing would not put right."""
     closest = min(way.closest for way in bars)
+    most = 1e6 * MOST_DOWELS * slab.column[0] * slab.column[1]
+    turning = bool(any(seat.faces) or seat.pull)
     return [
         Check("Least bar spacing", slab.code.least_spacing, closest, "small_length"),
         *(
@@ -141,6 +143,7 @@ def _detailing_checks(slab: Slab, bars: list[Bars], seat: Joint) -> list[Check]:
             if way.development
         ),
         Check("Bearing on the footing", slab.load, seat.capacity, slab.kind("force"), slab.name),
+        *[Check("Room for dowels", seat.dowels, most, slab.kind("steel_area"))] * turning,
     ]
 
 

@@ -14,7 +14,7 @@ from ...model.concrete import Concrete
 from ...model.errors import InputError
 from ...model.footing import Footing, Load
 from ...model.project import Design
-from .codes import Code, code_for
+from .codes import Code, code_for, recipes_for
 from .pressure import Pressure
 
 # Nearer the edge than this share of a half side, the contact is a knife edge.
@@ -149,7 +149,9 @@ def slabs_of(design: Design, concrete: Concrete, given: Sequence[Loading] = ()) 
     check_factors(design)
     footing, code = design.need_footing(), code_for(concrete, design.criteria.factors)
     steadying = design.methods.steadying_weight or design.criteria.code != "allowable"
-    loadings = given or combine(LoadSet.of(design.need_load()), code.basis.recipes, steadying)
+    loadings = given or combine(
+        LoadSet.of(design.need_load()), recipes_for(design, concrete), steadying
+    )
     overburden = float(Profile.of(design.ground).total_stress(footing.depth))
     slabs = Slab.under(footing, code, loadings, overburden)
     return list({(e.load, e.moments, e.cover if e.hangs else None): e for e in slabs}.values())
