@@ -4,9 +4,9 @@ import altair as alt
 import numpy as np
 import pandas as pd
 
-from ..design.piles.curves import resistance_curves
+from ..design.piles.curves import downdrag_curves, resistance_curves
 from ..design.piles.design import PileResult, check_piles
-from ..model.cases import Stratum
+from ..model.cases import Array, Stratum
 from ..model.project import Design
 from ..model.units import Units, figure
 from ..piles.direct import Curve
@@ -14,7 +14,19 @@ from ..piles.group import offsets
 from .pile_lines import Lines
 from .style import BLUE, GREY, HEIGHT, RED, tip
 
-_CURVES = {"allowable": "Allowable", "shaft": "Shaft", "tip": "Tip", "uplift": "Uplift"}
+_CURVES = {
+    "allowable": "Allowable",
+    "shaft": "Shaft",
+    "tip": "Tip",
+    "uplift": "Uplift",
+    "drag": "Drag load",
+}
+# Each profile's title and kind of unit.
+SIDEWAYS = {
+    "deflection": ("Deflection", "small_length"),
+    "moment": ("Moment", "moment"),
+    "shear": ("Shear", "force"),
+}
 _MOST_NAMED = 12  # layers
 _MOST_LABELLED = 6  # piles in a line
 
@@ -27,7 +39,7 @@ def resistance_lines(design: Design, units: Units) -> Lines:
         units.title("Depth of the tip", "length"),
         units.show(head + curves["length"], "length"),
         units.title("Allowable load on one pile", "force"),
-        {name: units.show(curves[key], "force") for key, name in _CURVES.items()},
+        {name: units.show(curves[key], "force") for key, name in _CURVES.items() if key in curves},
         downward=True,
     )
 
@@ -146,6 +158,56 @@ def design_lines(rows: pd.DataFrame, column: str, safety_factor: float, units: U
             f"D {units.text(float(diameter), 'length', 3)}": units.show(values, "force")
             for diameter, values in zip(loads.columns, loads.to_numpy().T, strict=True)
         },
+    )
+
+
+def sideways_lines(profile: dict[str, list[float]], name: str, units: Units) -> Lines:
+    """One of `SIDEWAYS` down the pile, from a result's `sideways`."""
+    title, kind = SIDEWAYS[name]
+    curves = {title: profile[name]}
+    if name == "moment" and profile["leading_moment"] != profile[name]:
+        curves = {"Mean pile": profile[name], "Leading row": profile["leading_moment"]}
+    return Lines(
+        units.title("Depth", "length"),
+        units.show(np.array(profile["depth"]), "length"),
+        units.title(title, kind),
+        {label: units.show(np.array(values), kind) for label, values in curves.items()},
+        downward=True,
+    )
+
+
+def downdrag_lines(result: PileResult, units: Units) -> Lines:
+    """The axial force down a pile in settling ground, and the resistance below each depth."""
+    curves = downdrag_curves(result.assessment)
+    assert curves is not None
+    names = {"load": "Load with drag", "resistance": "Ultimate resistance below"}
+    return Lines(
+        units.title("Depth", "length"),
+        units.show(curves["depth"], "length"),
+        units.title("Axial force in one pile", "force"),
+        {name: units.show(curves[key], "force") for key, name in names.items()},
+        downward=True,
+    )
+
+
+def downdrag_chart(result: PileResult, units: Units, height: int = HEIGHT) -> alt.LayerChart:
+    """`downdrag_lines`, with the neutral plane."""
+    lines = downdrag_lines(result, units)
+    depth = units.show(result.neutral_plane or 0.0, "length")
+    plane = alt.Chart(pd.DataFrame({"at": [depth]})).encode(y="at:Q")
+    label = plane.mark_text(color=GREY, text="Neutral plane", align="left", dx=4, dy=8)
+    rule = plane.mark_rule(color=GREY, strokeDash=[6, 4])
+    layers = [lines.chart(height), rule, label.encode(x=alt.value(0))]
+    return alt.LayerChart(layer=layers, height=height)
+
+
+def sideways_load_lines(curve: dict[str, Array], units: Units) -> Lines:
+    """From `sideways_curve`."""
+    return Lines(
+        units.title("Movement of the cap", "small_length"),
+        units.show(curve["deflection"], "small_length"),
+        units.title("Sideways load", "force"),
+        {"Sideways load": units.show(curve["load"], "force")},
     )
 
 

@@ -33,6 +33,22 @@ class Piles(Table):
         Field(ge=0, le=50),
         Quantity("length", "Head depth", "From the ground surface to the cap's underside."),
     ] = 0.0
+    head: Literal["fixed", "free"] | None = None  # None: fixed wherever the cap can hold it
+    deflection_limit: Annotated[
+        float,
+        Field(ge=0.1, le=2000),
+        Quantity("small_length", "Deflection limit", "The heads' permitted sideways movement."),
+    ] = 25.0
+    settling_depth: Annotated[
+        float | None,
+        Field(ge=0, le=200),
+        Quantity(
+            "length",
+            "Settling depth",
+            "The depth to which the ground drags the piles down; 0 if it has stopped settling. "
+            "Blank: the base of any fill or consolidating clay.",
+        ),
+    ] = None
     modulus: Annotated[
         float,
         Field(ge=1e5, le=1e10),

@@ -2,18 +2,28 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 
 from ..model.cases import Array, Numbers, Stratum
 from ..model.ground import WATER_UNIT_WEIGHT
 from .cases import PileCases
-from .resistance import Strength, tip_pressure, unit_friction
+from .downdrag import Downdrag, Transfer, settling_depth
+from .resistance import (
+    Strength,
+    capping_stresses,
+    friction_limit,
+    tip_pressure,
+    unit_friction,
+    wall_friction,
+)
 
 # In diameters: how far a tip feels a weaker stratum. Ten below in sand is Meyerhof's figure.
 _EMBEDMENT, _REACH_IN_CLAY, _REACH_IN_SAND = 3.0, 3.0, 10.0
 _POINTS, _WEIGHTS = np.polynomial.legendre.leggauss(24)
+_End = tuple[Array, Array]  # a depth and its effective stress
 
 
 @dataclass(frozen=True)
@@ -50,7 +60,11 @@ class Tip:
 
 @dataclass(frozen=True)
 class Capacity:
-    """Forces in kN. The pile's weight is buoyant below the water, and helps only in uplift."""
+    """Forces in kN. The pile's weight is buoyant below the water, and helps only in uplift.
+
+    In settling ground `bearing` and `shaft` start at the deepest neutral plane, and `drag` hangs on
+    the pile above it. `parts` is always the whole shaft.
+    """
 
     parts: tuple[ShaftPart, ...]
     base: Tip
@@ -58,6 +72,9 @@ class Capacity:
     shaft: Array
     uplift_shaft: Array
     weight: Array
+    bearing: tuple[ShaftPart, ...]
+    drag: Numbers = 0.0
+    downdrag: Downdrag | None = None
 
     @property
     def ultimate(self) -> Array:
@@ -70,9 +87,24 @@ class Capacity:
 
 def pile_capacity(cases: PileCases) -> Capacity:
     """A stratum without a strength gives nothing: see `Tip.supported`."""
-    parts, base = tuple(_shaft_parts(cases)), _tip(cases)
+    still, settling = still_capacity(cases), settling_depth(cases)
+    if not np.any(settling > cases.head + 1e-9):
+        return still
+    downdrag = Downdrag(cases, settling, still.ultimate, Transfer.of(cases))
+    plane = downdrag.neutral_plane()
+    bearing = tuple(_shaft_parts(cases, plane))
+    shaft = cases.perimeter * sum((part.push for part in bearing), np.zeros_like(plane))
+    return replace(
+        still, bearing=bearing, shaft=shaft, drag=downdrag.drag(plane), downdrag=downdrag
+    )
+
+
+def still_capacity(cases: PileCases) -> Capacity:
+    """With no downdrag, as under a load too brief for the ground to settle."""
+    parts, base = tuple(_shaft_parts(cases, cases.head)), _tip(cases)
     return Capacity(
         parts=parts,
+        bearing=parts,
         base=base,
         tip=cases.area * base.pressure,
         shaft=np.asarray(cases.perimeter * sum(part.push for part in parts)),
@@ -86,25 +118,38 @@ def submerged_length(cases: PileCases) -> Array:
     return np.asarray(np.clip(cases.tip - cases.profile.water_depth, 0.0, cases.length))
 
 
-def _shaft_parts(cases: PileCases) -> Iterator[ShaftPart]:
+def _shaft_parts(cases: PileCases, start: Numbers) -> Iterator[ShaftPart]:
     profile = cases.profile
     for stratum in profile.strata:
         base = math.inf if stratum is profile.strata[-1] else stratum.base
-        upper = np.clip(stratum.top, cases.head, cases.tip)
-        lower = np.clip(base, cases.head, cases.tip)
+        upper = np.clip(stratum.top, start, cases.tip)
+        lower = np.clip(base, start, cases.tip)
         if not np.any(lower - upper > 1e-9):
             continue
         # The effective stress is linear on each side of the water table.
         depths = upper, np.clip(profile.water_depth, upper, lower), lower
         ends = [(depth, profile.effective_stress(depth)) for depth in depths]
-        dry, wet = (_integrals(cases, stratum, *ends[side : side + 2]) for side in (0, 1))
-        yield ShaftPart(stratum, lower - upper, *(a + b for a, b in zip(dry, wet, strict=True)))
+        pieces = [piece for side in pairwise(ends) for piece in _smooth(cases, stratum, *side)]
+        sums = zip(*(_integrals(cases, stratum, *piece) for piece in pieces), strict=True)
+        yield ShaftPart(stratum, lower - upper, *(np.asarray(sum(each)) for each in sums))
 
 
-def _integrals(
-    cases: PileCases, stratum: Stratum, upper: tuple[Array, Array], lower: tuple[Array, Array]
-) -> list[Array]:
-    """Gauss's rule between two ends, each a depth and its effective stress."""
+def _smooth(
+    cases: PileCases, stratum: Stratum, upper: _End, lower: _End
+) -> list[tuple[_End, _End]]:
+    """A length of shaft, cut where the friction in sand meets its limits."""
+    phi, ends = Strength.of(stratum).phi, [upper]
+    kinks = () if phi is None else capping_stresses(phi, cases.piles)
+    for kink in (np.minimum(*kinks), np.maximum(*kinks)) if kinks else ():
+        if np.any((upper[1] < kink) & (kink < lower[1])):
+            stress = np.clip(kink, upper[1], lower[1])
+            share = (stress - upper[1]) / np.maximum(lower[1] - upper[1], 1e-12)
+            ends.append((upper[0] + share * (lower[0] - upper[0]), stress))
+    return list(pairwise([*ends, lower]))
+
+
+def _integrals(cases: PileCases, stratum: Stratum, upper: _End, lower: _End) -> list[Array]:
+    """By Gauss's rule."""
     strength = Strength.of(stratum)
     given: list[Numbers | None] = [*upper, *lower, strength.cu, strength.phi]
     axes = (-1, *[1] * max(np.ndim(value) for value in given if value is not None))
@@ -142,3 +187,13 @@ def _tip(cases: PileCases) -> Tip:
         )
     supported = np.array([strength.known for strength in strengths])[index]
     return Tip(index, supported, own, *least)
+
+
+def friction_capped(cases: PileCases, part: ShaftPart) -> bool:
+    """Whether a single case's friction meets sand's limit by the base of a part of its shaft."""
+    strength = Strength.of(part.stratum)
+    if strength.phi is None:
+        return False
+    stress = cases.profile.effective_stress(np.maximum(part.stratum.top, cases.head) + part.length)
+    limit = friction_limit(wall_friction(strength.phi, cases.piles))
+    return bool(unit_friction(strength, stress, cases.piles).push >= limit)

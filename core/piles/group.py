@@ -71,7 +71,7 @@ def group_capacity(cases: PileCases, capacity: Capacity) -> Group:
         governs = (number >= capacity.base.index) & (spread < pressure)
         pressure, index = np.where(governs, spread, pressure), np.where(governs, number, index)
     pressure = np.where(capacity.base.supported, pressure, 0.0)
-    sides = np.asarray(sum(part.block for part in capacity.parts))
+    sides = np.asarray(sum(part.block for part in capacity.bearing))
     block = width * length * pressure + 2 * (width + length) * sides
     return Group(
         piles_sum=cases.count * capacity.ultimate,
@@ -93,7 +93,7 @@ def squared_offsets(along: Numbers, across: Numbers, spacing: Numbers) -> Number
 
 
 def pile_load(
-    cases: PileCases, vertical: Numbers, moments: tuple[float, float], x: Numbers, y: Numbers
+    cases: PileCases, vertical: Numbers, moments: tuple[Numbers, Numbers], x: Numbers, y: Numbers
 ) -> Array:
     """Axial load in kN on the pile at x along the width and y along the length.
 
@@ -113,7 +113,7 @@ def equivalent_raft(cases: PileCases, capacity: Capacity) -> Raft:
     A friction group spreads its load at 1 in 4 down to two thirds of the length that carries it,
     which is twice the height of the friction's centroid. An end-bearing group loads at its tips.
     """
-    moment = cases.perimeter * sum(part.moment for part in capacity.parts)
+    moment = cases.perimeter * sum(part.moment for part in capacity.bearing)
     centroid = moment / np.maximum(capacity.shaft, 1e-9)
     carrying = np.minimum(2 * (cases.tip - centroid), cases.length)
     share = capacity.shaft / np.maximum(capacity.ultimate, 1e-9)

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..model.cases import Array
 from ..model.ground import WATER_UNIT_WEIGHT
-from .capacity import pile_capacity
+from .capacity import still_capacity
 from .foundation import Foundation
 from .group import group_capacity
 from .lateral import shadowing
@@ -48,7 +48,7 @@ def spring_limits(foundation: Foundation) -> Limits:
     def at_nodes(per_metre: Array) -> Array:
         return np.asarray((foundation.within * per_metre).sum(axis=1))
 
-    capacity = pile_capacity(cases)
+    capacity = still_capacity(cases)
     efficiency = float(group_capacity(cases, capacity).efficiency)
     buoyancy = WATER_UNIT_WEIGHT * (foundation.middles > cases.profile.water_depth)
     weight = cases.area * (piles.unit_weight - buoyancy)

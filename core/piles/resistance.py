@@ -12,6 +12,9 @@ DEEP_NC = 9.0
 BORED_TIP = 1 / 3  # of a driven pile's tip pressure in sand (Meyerhof, 1976)
 _DRIVEN_PRESSURE = 1.4  # times the pressure at rest
 _SAND_UPLIFT = 0.75  # of the friction in compression
+HIGH_FRICTION = 100.0  # kPa; more needs a load test
+# API RP 2A's limits on the friction in sand, kPa, by the angle δ.
+_DELTAS, _FRICTION_LIMITS = (15, 20, 25, 30, 35), (47.8, 67.0, 81.3, 95.7, 114.8)
 _ANGLES = (0, 20, 25, 30, 35, 40, 45)
 _MEYERHOF_NQ = (1, 12.4, 26.0, 56.7, 143, 346, 930)
 
@@ -79,6 +82,21 @@ def wall_friction(phi: Numbers, piles: Piles) -> Array:
     return np.asarray(np.minimum(given, np.tan(np.radians(phi))))
 
 
+def friction_limit(coefficient: Numbers) -> Array:
+    """The most friction that sand gives at any depth, for a coefficient tan δ."""
+    by_api = np.interp(np.degrees(np.arctan(coefficient)), _DELTAS, _FRICTION_LIMITS)
+    return np.asarray(np.minimum(by_api, HIGH_FRICTION))
+
+
+def capping_stresses(phi: Numbers, piles: Piles) -> tuple[Array, Array]:
+    """The effective stresses at which friction meets its limit: on the pile, and in the soil."""
+    on_pile, in_soil = (
+        friction_limit(coefficient) / (earth_pressure(phi, piles) * coefficient)
+        for coefficient in (wall_friction(phi, piles), np.tan(np.radians(phi)))
+    )
+    return on_pile, in_soil
+
+
 def unit_friction(strength: Strength, stress: Numbers, piles: Piles) -> Friction:
     """The friction at an effective vertical stress."""
     ways: list[tuple[Numbers, Numbers, Numbers]] = []
@@ -88,8 +106,14 @@ def unit_friction(strength: Strength, stress: Numbers, piles: Piles) -> Friction
         ways.append((alpha * strength.cu, pulled * strength.cu, strength.cu))
     if strength.phi is not None:
         pressure = earth_pressure(strength.phi, piles) * stress
-        push = pressure * wall_friction(strength.phi, piles)
-        ways.append((push, _SAND_UPLIFT * push, pressure * np.tan(np.radians(strength.phi))))
+        push, block = (
+            np.minimum(pressure * coefficient, friction_limit(coefficient))
+            for coefficient in (
+                wall_friction(strength.phi, piles),
+                np.tan(np.radians(strength.phi)),
+            )
+        )
+        ways.append((push, _SAND_UPLIFT * push, block))
     return Friction(*(lowest([way[kind] for way in ways]) for kind in range(3)))
 
 
@@ -108,8 +132,11 @@ def tip_factors(phi: Numbers | None, piles: Piles) -> tuple[float, Numbers]:
 
 
 def installation_factor(piles: Piles) -> float:
-    """What boring leaves of Meyerhof's tip pressure. An override is taken as it stands."""
-    return BORED_TIP if piles.installation == "bored" and piles.tip_nq is None else 1.0
+    """What boring leaves of Meyerhof's tip pressure. An override is taken as it stands.
+
+    A pile is bored unless it is said to be driven.
+    """
+    return BORED_TIP if piles.installation != "driven" and piles.tip_nq is None else 1.0
 
 
 def undrained_tip(cu: Numbers, total_stress: Numbers, piles: Piles) -> Array:

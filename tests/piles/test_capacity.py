@@ -49,27 +49,27 @@ def test_sand_uses_effective_stress_on_each_side_of_the_water(site):
     result = check_piles(site(layer, water=6, interface_friction=0.4))
     stress = 18 * 6**2 / 2 + 108 * 14 + 10.19 * 14**2 / 2
     assert result.shaft == approx(PERIMETER * 0.5 * 0.4 * stress)
-    assert result.tip == approx(AREA * 50 * 56.7 * tan(radians(30)))
-    assert warned(result, "driven pile")
+    assert result.tip == approx(AREA * 50 * 56.7 * tan(radians(30)) / 3)
+    assert warned(result, "taken as bored")
 
 
 def test_shallow_tip_in_sand_is_below_meyerhofs_limit(site):
-    result = check_piles(site(sand(40, 35), water=0, length=3))
+    result = check_piles(site(sand(40, 35), water=0, length=3, installation="driven"))
     assert result.tip == approx(AREA * 3 * 8.19 * 143)
 
 
 def test_installation_and_square_section(site):
-    usual = check_piles(site(sand(40, 35), shape="square"))
-    assert usual.shaft == approx(2 * (1 - sin(radians(35))) * tan(radians(28)) * 18 * 200)
-    bored = check_piles(site(sand(40, 35), shape="square", installation="bored"))
-    driven = check_piles(site(sand(40, 35), shape="square", installation="driven"))
-    assert (bored.tip, bored.shaft) == approx((usual.tip / 3, usual.shaft))
-    assert (driven.tip, driven.shaft) == approx((usual.tip, 1.4 * usual.shaft))
+    usual = check_piles(site(sand(40, 35), shape="square", length=15))
+    assert usual.shaft == approx(2 * (1 - sin(radians(35))) * tan(radians(28)) * 18 * 112.5)
+    bored = check_piles(site(sand(40, 35), shape="square", length=15, installation="bored"))
+    driven = check_piles(site(sand(40, 35), shape="square", length=15, installation="driven"))
+    assert (bored.tip, bored.shaft) == approx((usual.tip, usual.shaft))
+    assert (driven.tip, driven.shaft) == approx((3 * usual.tip, 1.4 * usual.shaft))
 
 
 def test_a_rough_contact_fails_in_the_soil(site):
-    result = check_piles(site(sand(40, 30), interface_friction=25))
-    assert result.shaft == approx(PERIMETER * 0.5 * tan(radians(30)) * 18 * 200)
+    result = check_piles(site(sand(40, 30), interface_friction=25, length=15))
+    assert result.shaft == approx(PERIMETER * 0.5 * tan(radians(30)) * 18 * 112.5)
     assert warned(result, "coefficient")
 
 
@@ -100,7 +100,7 @@ def test_splitting_a_layer_changes_nothing(site):
 
 
 def test_weak_layer_under_the_tip(site):
-    result = check_piles(site(sand(22, 35), clay(20, 20)))
+    result = check_piles(site(sand(22, 35), clay(20, 20), installation="driven"))
     strong = 50 * 143 * tan(radians(35))
     assert result.tip == approx(AREA * (180 + (strong - 180) * 2 / 5))
     assert warned(result, "close below the tip")
@@ -156,3 +156,22 @@ def test_a_driven_pile_is_warned_that_its_uplift_is_a_cast_piles(site, installat
     design = site({"thickness": 30, "undrained_strength": 40}, installation=installation)
     warned = any("cast pile" in text for text in check_piles(design).warnings)
     assert warned == (installation == "driven")
+
+
+@pytest.mark.parametrize(("phi", "limit"), [(25, 67.0), (37.5, 95.7), (44, 100.0)])
+def test_friction_in_sand_is_capped_at_each_depth(site, assert_working, phi, limit):
+    result = check_piles(site(sand(60, phi), length=45, earth_pressure=1))
+    reached = limit / (18 * tan(radians(0.8 * phi)))
+    assert result.shaft == approx(PERIMETER * limit * (45 - reached / 2))
+    assert warned(result, "limit for sand") and not warned(result, "above 100 kPa")
+    assert_working(result.working)
+
+
+def test_tomlinson_well_above_api_is_a_caution(site):
+    def cautioned(cu, **piles):
+        notices = check_piles(site(clay(40, cu), water=0, **piles)).notices
+        return [each for each in notices if each.code == "pile_adhesion_high"]
+
+    # σ′ = 8.19 z meets cu = 50 at 6.105 m; API's α sums to 0.4 of that above, and 10.03 m below.
+    assert "60%" in cautioned(50)[0]
+    assert not (cautioned(50, clay_method="api") or cautioned(50, adhesion=1) or cautioned(10))

@@ -18,6 +18,12 @@ from ..shared import (
 )
 
 _SEARCHES = {"length": least_length, "number": least_number, "group": propose_piles}
+_PROFILE = {
+    "depth": "Depth (m)",
+    "deflection": "Deflection (mm)",
+    "moment": "Moment (kN·m)",
+    "shear": "Shear (kN)",
+}
 
 
 def pile(
@@ -29,7 +35,7 @@ def pile(
     as_json: AsJson = False,
     working: ShowWorking = False,
 ) -> None:
-    """Tip, shaft, uplift and group capacity of piles, and their checks under the load."""
+    """Capacity, downdrag and deflection of piles, and their checks under the load."""
     with opened(file) as project:
         design = project.design()
         result = check_piles(_SEARCHES[least](design) if least else design)
@@ -50,9 +56,30 @@ def pile(
         line("Group efficiency", result.efficiency),
         line("Cap", f"{result.cap_width:g} × {result.cap_length:g} × {result.cap_thickness:g} m"),
     ]
+    if result.neutral_plane is not None:
+        summary.append(line("Drag load, one pile", result.downdrag, "force"))
+        summary.append(line("Depth of the neutral plane", result.neutral_plane, "length"))
     if result.passes is not None:
         summary.append(line("Settlement of the cap", result.settlement, "small_length"))
+        if result.deflection is not None:
+            summary.append(line("Deflection", result.deflection, "small_length"))
+            summary.append(line("Greatest bending moment", result.bending_moment, "moment"))
         summary += check_lines(result.checks, result.warnings)
         summary.append(line("Result", verdict_text(result.passes, result.warnings)))
-    summary += working_lines(result.working) if working else []
+    if working:
+        summary += working_lines(result.working) + _profile_lines(result.sideways)
     emit(sizes | {"spacing": piles.centres} | result.summary(), as_json, summary)
+
+
+def _profile_lines(profile: dict[str, list[float]] | None) -> list[str]:
+    """Every third node, from the head to the tip."""
+    if profile is None:
+        return []
+    rows = zip(*(profile[key][::3] for key in _PROFILE), strict=True)
+    table = ["".join(f"{round(value, 2) + 0:>17.2f}" for value in row) for row in rows]
+    return [
+        "",
+        "Down the mean pile",
+        "".join(f"{title:>17}" for title in _PROFILE.values()),
+        *table,
+    ]

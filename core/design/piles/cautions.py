@@ -1,39 +1,45 @@
 """The warnings that stand beside one pile group's result."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
-from ...model.cases import Stratum
 from ...model.choices import spelled
 from ...model.notices import Notice, messages, ranked
 from ...model.piles import LEAST_SPACING
 from ...model.plausibility import implausible
+from ...piles.capacity import friction_capped, pile_capacity
 from ...piles.cases import PileCases
 from ...piles.resistance import DEEP_NC, Strength
+from ...piles.resistance import HIGH_FRICTION as HIGH_FRICTION
 from ...settlement.cautions import ground_notices
 from ...settlement.selection import settlement_notices
 from .assess import PileAssessment
+from .downdrag_working import downdrag_notices
+from .sideways_working import sideways_notices
 
 STUBBIEST, MOST_SLENDER = 5.0, 50.0  # length over diameter
-HIGH_FRICTION = 100.0  # kPa
+_ABOVE_API = 1.15  # of its shaft resistance
 _SOFTEST_CLAY = 10.0  # kPa; EN 1997-1, 7.8, asks for a buckling check below it
 
 
 def pile_warnings(state: PileAssessment) -> list[str]:
     """Overload first, then what the numbers rest on."""
-    settlement = _settlement(state) if state.design.load else ()
-    return list(dict.fromkeys([*strength_warnings(state), *settlement]))
+    movement = [*sideways_notices(state), *_settlement(state)] if state.design.load else []
+    return list(dict.fromkeys([*strength_warnings(state), *movement]))
 
 
 def strength_warnings(state: PileAssessment) -> list[str]:
-    """All but those of settlement."""
+    """All but those of deflection and settlement."""
     load = _load(state) if state.design.load else ()
     return [
         *load,
         *messages(implausible(state.cases.profile)),
         *_tip(state),
+        *downdrag_notices(state),
         *_shaft(state),
+        *_adhesion(state),
         *_layout(state),
     ]
 
@@ -53,7 +59,14 @@ def _load(state: PileAssessment) -> Iterator[str]:
         )
     every = state.combinations
     most, allowable = max(float(each.corner_load(1)) for each in every), float(state.allowable)
-    if most > allowable > 0:
+    if most > allowable and state.capacity.drag:
+        yield Notice(
+            "The load exceeds the allowable load: with the drag load, the most loaded pile has a "
+            f"safety factor of {float(state.capacity.ultimate / (most + state.capacity.drag)):.2f} "
+            f"where {state.safety_factor:g} is asked.",
+            code="check_fails",
+        )
+    elif most > allowable > 0:
         yield (
             Notice(
                 f"The load exceeds the allowable load: the most loaded pile carries "
@@ -73,22 +86,6 @@ def _load(state: PileAssessment) -> Iterator[str]:
         yield Notice(
             "The load pulls on a pile. Reinforce it for tension and tie it into the cap.",
             code="pile_structure",
-        )
-    if any(each.head_shear or each.head_moment for each in every):
-        yield (
-            Notice(
-                "The piles bend. Their strength is checked for a cage of 1 % steel; their sideways "
-                "movement is not checked.",
-                code="pile_structure",
-            )
-        )
-    if any(each.head_moment for each in every):
-        yield (
-            Notice(
-                "A moment acts across a single line of piles, and the soil's resistance to it is "
-                "not checked. Add a second line, or a tie beam.",
-                code="pile_moment_unchecked",
-            )
         )
 
 
@@ -122,14 +119,6 @@ def _tip(state: PileAssessment) -> Iterator[str]:
             yield Notice(
                 f'The friction angle of "{stratum.name}" is outside Meyerhof\'s 20° to 45°.',
                 code="outside_method_range",
-            )
-        if piles.installation is None:
-            yield (
-                Notice(
-                    "Meyerhof's tip resistance is that of a driven pile. A bored pile in sand has "
-                    'about a third of it: set installation = "bored".',
-                    code="pile_tip",
-                )
             )
         if cases.tip - _top_of_sand(cases, int(tip.index)) < 10 * cases.diameter:
             yield Notice(
@@ -171,12 +160,12 @@ def _shaft(state: PileAssessment) -> Iterator[str]:
             yield Notice(
                 f"{name} has no strength, so it gives no shaft friction.", code="pile_shaft"
             )
-        if _may_settle(part.stratum) and part.stratum.base <= state.cases.tip:
+        if friction_capped(state.cases, part):
             yield Notice(
-                f"If {name} settles it will drag the piles down; that load is not included.",
-                code="pile_downdrag",
+                f"The shaft friction in {name} reaches API's limit for sand, and is held there.",
+                code="pile_limit",
             )
-        if part.push > HIGH_FRICTION * part.length:
+        if part.push > HIGH_FRICTION * part.length * (1 + 1e-9):
             yield Notice(
                 f"The shaft friction in {name} is above 100 kPa. Confirm it by a load test.",
                 code="pile_shaft",
@@ -196,6 +185,14 @@ def _shaft(state: PileAssessment) -> Iterator[str]:
                 f"interface_friction is a coefficient, and is held at tan φ′ in {name}.",
                 code="pile_shaft",
             )
+    under_tip = Strength.of(state.cases.profile.strata[int(state.capacity.base.index)])
+    if piles.installation is None and any(each.phi is not None for each in [*strengths, under_tip]):
+        yield Notice(
+            "The piles are taken as bored. A driven pile has three times the tip resistance in "
+            "sand: "
+            'if they are driven, set installation = "driven".',
+            code="assumed_value",
+        )
     in_clay = any(strength.cu is not None for strength in strengths)
     if in_clay and piles.installation == "driven":
         yield Notice(
@@ -212,11 +209,19 @@ def _shaft(state: PileAssessment) -> Iterator[str]:
         )
 
 
-def _may_settle(stratum: Stratum) -> bool:
-    """Fill, or soft clay that is normally consolidated."""
-    soft = stratum.undrained_strength is not None and stratum.undrained_strength < 25
-    young = stratum.ocr == 1 and stratum.preconsolidation_pressure is None
-    return bool(stratum.made_ground or (soft and young and stratum.compression_index))
+def _adhesion(state: PileAssessment) -> Iterator[str]:
+    cases, piles = state.cases, state.cases.piles
+    in_clay = any(Strength.of(part.stratum).cu is not None for part in state.capacity.bearing)
+    if in_clay and piles.clay_method == "tomlinson" and piles.adhesion is None:
+        by_api = float(pile_capacity(replace(cases, piles=piles.changed(clay_method="api"))).shaft)
+        if state.capacity.shaft > _ABOVE_API * by_api > 0:
+            yield Notice(
+                f"Tomlinson's adhesion gives {float(state.capacity.shaft) / by_api - 1:.0%} more "
+                "shaft resistance than API's, which allows for the low stress in this clay. "
+                "Without "
+                'a load test, set clay_method = "api".',
+                code="pile_adhesion_high",
+            )
 
 
 def _layout(state: PileAssessment) -> Iterator[str]:

@@ -12,10 +12,13 @@ from ...model.piles import LONGEST, Piles
 from ...model.project import Design
 from ...piles.capacity import pile_capacity
 from ...piles.cases import PileCases
+from ...piles.deflection import Head, bend
+from ...settlement.response import MM
 from .assess import PileAssessment
 
 Soil = Literal["clay", "sand_bored", "sand_driven"]
 USUAL_UNIT_WEIGHT = 18.0  # kN/m³
+_CURVE_POINTS = 41
 
 
 def resistance_curves(design: Design) -> dict[str, Array]:
@@ -36,13 +39,44 @@ def resistance_curves(design: Design) -> dict[str, Array]:
         "allowable": state.group_allowable / cases.count,
         "uplift": state.uplift_allowable,
     }
+    if state.capacity.downdrag is not None:
+        curves["drag"] = np.asarray(state.capacity.drag)
     return {name: values[state.capacity.base.supported] for name, values in curves.items()}
+
+
+def _pushed_along_width(design: Design) -> PileAssessment:
+    return PileAssessment(design.changed(load=Load(vertical=1, shear_b=1)), PileCases.of(design))
 
 
 def hinge_load(design: Design) -> float:
     """The group's ultimate load along its width, kN: where piles with a typical cage yield."""
-    state = PileAssessment(design.changed(load=Load(vertical=1, shear_b=1)), PileCases.of(design))
+    state = _pushed_along_width(design)
     return float(state.cases.count * state.lateral.load)
+
+
+def sideways_curve(design: Design) -> dict[str, Array]:
+    """The group's `load` along its width in kN, and `deflection` in mm, up to `hinge_load`."""
+    state = _pushed_along_width(design)
+    shear = state.lateral.load * np.linspace(0, 1, _CURVE_POINTS) ** 1.5
+    bent = bend(state.cases, [Head(shear, fixed=state.sideways.fixed)], state.sideways.multiplier)
+    curve = {"load": state.cases.count * shear, "deflection": MM * bent.deflection[0, :, 0]}
+    return {name: values[bent.holds] for name, values in curve.items()}
+
+
+def downdrag_curves(state: PileAssessment) -> dict[str, Array] | None:
+    """Down one pile by `depth`, in kN: its `load` with the drag above, and the `resistance` below.
+
+    None where the ground stands still. Below the neutral plane the shaft takes the load off again.
+    """
+    cases, downdrag = state.cases, state.capacity.downdrag
+    if downdrag is None:
+        return None
+    plane = downdrag.neutral_plane(state.sustained_load)
+    depth = np.unique([*np.linspace(cases.head, float(cases.tip), 121), float(plane)])
+    resistance = downdrag.resistance(depth)
+    dragged = state.sustained_load + downdrag.drag(np.minimum(depth, plane))
+    shed = np.maximum(downdrag.resistance(plane) - resistance, 0.0)
+    return {"depth": depth, "load": np.maximum(dragged - shed, 0.0), "resistance": resistance}
 
 
 def uniform_capacity(

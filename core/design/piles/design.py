@@ -10,6 +10,7 @@ import numpy as np
 from ...codes.combinations import LoadSet
 from ...model.cases import Array
 from ...model.errors import InputError
+from ...model.footing import SIDEWAYS
 from ...model.notices import Judged, with_notices
 from ...model.piles import LEAST_SPACING, LONGEST, USUAL_SPACING, Piles
 from ...model.project import Design
@@ -32,6 +33,7 @@ _US_LENGTH_STEP = 0.6096  # 2 ft
 _LONGEST_PROPOSED = 50.0  # m
 _MOST_TRIED = 12  # piles in a line
 _RUN = 256  # groups whose settlement is tried at a time
+_BENT_RUN = 64
 _SIZES = ("diameter", "length", "rows", "columns", "spacing")
 
 
@@ -41,6 +43,11 @@ class PileResult(Judged):
 
     None means left out: no load, no settlement method, no tensile strength, or no block.
     `pile_loads` is by row and column. Volumes are m³ and `steel` is kg, from typical ratios.
+
+    `downdrag` is the drag load, down to the depth `neutral_plane`. `shaft` leaves out the ground
+    that drags, and the allowable loads are what is left beside the drag. `deflection` in mm and
+    `bending_moment` in kN·m are None without a horizontal load or a moment, and infinite if the
+    soil cannot hold the piles. `sideways` has their values down the pile.
     """
 
     design: Design
@@ -70,6 +77,11 @@ class PileResult(Judged):
     passes: bool | None
     checks: tuple[Check, ...]
     warnings: list[str]
+    downdrag: float = 0.0
+    neutral_plane: float | None = None
+    deflection: float | None = None
+    bending_moment: float | None = None
+    sideways: dict[str, list[float]] | None = None
 
     @property
     def utilisation(self) -> float | None:
@@ -106,6 +118,15 @@ def check_piles(design: Design) -> PileResult:
     state, loaded = assess_piles(design), design.load is not None
     cases, capacity, group = state.cases, state.capacity, state.group
     checks = state.checks if loaded else ()
+    downdrag, plane = capacity.downdrag, None
+    if downdrag is not None:
+        plane = float(downdrag.neutral_plane(state.sustained_load))
+    pushed = design.load is not None and design.load.has(*SIDEWAYS)
+    moved, bent = (
+        state.governing(name).sideways if pushed else None
+        for name in ("Deflection", "Pile bending")
+    )
+    profile = bent and bent.profile()
     return PileResult(
         design,
         state,
@@ -136,7 +157,18 @@ def check_piles(design: Design) -> PileResult:
         passes=all(bool(check.passes) for check in checks) if loaded else None,
         checks=checks,
         warnings=pile_warnings(state),
+        downdrag=0.0 if downdrag is None or plane is None else float(downdrag.drag(plane)),
+        neutral_plane=plane,
+        deflection=float(moved.deflection) if moved else None,
+        bending_moment=float(bent.bending_moment) if bent else None,
+        sideways={name: each.tolist() for name, each in profile.items()} if profile else None,
     )
+
+
+def same_piles(first: Design, second: Design) -> bool:
+    """Whether a result for the piles of one design holds for those of another."""
+    tables = "ground", "piles", "load", "criteria", "concrete"
+    return all(getattr(first, table) == getattr(second, table) for table in tables)
 
 
 def least_length(design: Design) -> Design:
@@ -243,8 +275,23 @@ def _least(design: Design, cases: PileCases, allowed: Array | bool = True) -> di
     order = np.argsort(volume, kind="stable")
     for start in range(0, len(order), _RUN):
         run = {key: size[order[start:][:_RUN]] for key, size in zip(_SIZES, sizes, strict=True)}
-        settles = PileAssessment(design, PileCases(cases.profile, cases.piles, **run))
-        passes = np.all([check.passes for check in settles.checks], axis=0)
-        if passes.any():
-            return {key: size[passes.argmax()].item() for key, size in run.items()}
+        passes = _passes(_among(state, run).settlement_checks, len(run["length"]))
+        settled = np.flatnonzero(passes)
+        # The piles are bent a few at a time, since the first to pass ends the search.
+        for first in range(0, len(settled), _BENT_RUN):
+            few = {key: size[settled[first:][:_BENT_RUN]] for key, size in run.items()}
+            bends = any(each.sideways.planes for each in state.combinations)
+            passes = _passes(_among(state, few).bending_checks if bends else (), len(few["length"]))
+            if passes.any():
+                return {key: size[passes.argmax()].item() for key, size in few.items()}
     return None
+
+
+def _among(state: PileAssessment, sizes: dict[str, Array]) -> PileAssessment:
+    return PileAssessment(state.design, PileCases(state.cases.profile, state.cases.piles, **sizes))
+
+
+def _passes(checks: tuple[Check, ...], count: int) -> Array:
+    return np.asarray(
+        np.all([np.ones(count, dtype=bool), *(each.passes for each in checks)], axis=0)
+    )

@@ -2,21 +2,24 @@
 
 import math
 
+from ...model.cases import Numbers
 from ...model.footing import CONCRETE_UNIT_WEIGHT
 from ...model.ground import WATER_UNIT_WEIGHT
 from ...model.working import Section
 from ...piles import resistance
-from ...piles.capacity import ShaftPart, submerged_length
+from ...piles.capacity import ShaftPart, friction_capped, submerged_length
 from ...piles.group import skempton_nc, squared_offsets
-from ...piles.lateral import LEVER_ARM, PILE_STEEL_RATIO
 from ...piles.resistance import Strength
 from ...settlement.working import settlement_working
-from .assess import WORKING_STRESS, PileAssessment
+from .assess import WITH_FIXING, WORKING_STRESS, PileAssessment
+from .downdrag_working import downdrag_working
+from .sideways_working import sideways_working
 
 
 def pile_working(state: PileAssessment) -> list[Section]:
     """Every step of a single case."""
     sections = [_section(state), _tip(state)]
+    sections += downdrag_working(state)
     sections += [_shaft(state, part) for part in state.capacity.parts]
     sections += [_one_pile(state), _group(state)]
     if state.design.load is not None:
@@ -25,9 +28,10 @@ def pile_working(state: PileAssessment) -> list[Section]:
             _loads(each)
             for each in (pressed, pulled)[: 1 + (pulled.name not in ("", pressed.name))]
         ]
-        bent = state.governing("Horizontal load", "Pile bending")
-        if bent.head_shear or bent.head_moment:
-            sections.append(_bending(bent))
+        sections += sideways_working(state)
+        fixed = state.governing(f"Pile load {WITH_FIXING}", f"Uplift {WITH_FIXING}")
+        if fixed is not state:
+            sections.append(_loads(fixed, fixed.sideways.fixing_moments))
         if state.response.parts:
             sections += _settlement(state.governing("Settlement"))
     return sections
@@ -102,9 +106,16 @@ def _shaft(state: PileAssessment, part: ShaftPart) -> Section:
         add("K", "Earth pressure coefficient", resistance.earth_pressure(strength.phi, piles))
         delta = math.degrees(math.atan(resistance.wall_friction(strength.phi, piles)))
         add("delta", "Friction angle on the pile", delta, "angle")
+        limit = resistance.friction_limit(resistance.wall_friction(strength.phi, piles))
+        add("f_max", "Limit on friction", limit, "pressure", source="API RP 2A; at most 100 kPa")
         formulas = "K*sigma_v_eff*tan(delta)", "0.75*f"
+        if friction_capped(state.cases, part):
+            section.note, formulas = (
+                "The lower of K σ′v tan δ and f_max at each depth.",
+                ("", "0.75*f"),
+            )
     if strength.cu is not None and strength.phi is not None:
-        section.note, formulas = "The lower of α cu and K σ′v tan δ at each depth.", ("", "")
+        section.note, formulas = "The least of α cu, K σ′v tan δ and f_max at each depth.", ("", "")
     elif strength.cu is not None:
         method = "API RP 2A" if piles.clay_method == "api" else "after Tomlinson"
         source = method if piles.adhesion is None else "override"
@@ -113,6 +124,9 @@ def _shaft(state: PileAssessment, part: ShaftPart) -> Section:
         formulas = "alpha*c_u", "alpha_u*c_u"
     elif not strength.known:
         section.note = "This layer has no strength, so it gives no friction."
+    downdrag = state.capacity.downdrag
+    if downdrag and max(part.stratum.top, state.cases.head) < downdrag.neutral_plane() - 1e-9:
+        section.note = f"{section.note} Above the neutral plane only uplift counts.".strip()
     add("f", "Mean friction", push, "pressure", formulas[0])
     add("f_u", "Mean friction in uplift", pull, "pressure", formulas[1])
     add("Q_s", "Shaft resistance", perimeter * part.push, "force", "p*h*f")
@@ -125,10 +139,24 @@ def _one_pile(state: PileAssessment) -> Section:
     section = Section("One pile", "The pile's weight is taken to equal that of the soil removed.")
     add = section.add
     add("Q_p", "Tip resistance", capacity.tip, "force")
-    add("Q_s", "Shaft resistance, all layers", capacity.shaft, "force")
+    dragged = capacity.downdrag is not None
+    add(
+        "Q_s",
+        f"Shaft resistance, {'below the neutral plane' if dragged else 'all layers'}",
+        capacity.shaft,
+        "force",
+    )
     add("Q_u", "Ultimate load", capacity.ultimate, "force", "Q_p + Q_s")
     add("FS", "Safety factor", state.safety_factor)
-    add("Q_allow", "Allowable load", state.allowable, "force", "Q_u/FS")
+    if dragged:
+        add("Q_n", "Greatest drag load", capacity.drag, "force")
+    add(
+        "Q_allow",
+        "Allowable load",
+        state.allowable,
+        "force",
+        "max(Q_u/FS - Q_n, 0)" if dragged else "Q_u/FS",
+    )
     add("A_p", "Area", cases.area, "area")
     add("L", "Length", cases.length, "length")
     add("L_w", "Length below the water", submerged_length(cases), "length")
@@ -166,6 +194,9 @@ def _group(state: PileAssessment) -> Section:
     add("FS", "Safety factor", state.safety_factor)
     add("P_c", "Allowable on one section", state.section_allowable, "force")
     formula = "min(Q_g/FS, n_B*n_L*P_c)"
+    if state.capacity.downdrag is not None:
+        add("Q_n", "Greatest drag load on one pile", state.capacity.drag, "force")
+        formula = f"max({formula} - n_B*n_L*Q_n, 0)"
     add("Q_allow", "Allowable load of the group", state.group_allowable, "force", formula)
     return section
 
@@ -184,10 +215,11 @@ def _block_base(section: Section, state: PileAssessment) -> None:
     section.add("q_b", "Pressure under the block", group.base_pressure, "pressure", formula, source)
 
 
-def _loads(state: PileAssessment) -> Section:
+def _loads(state: PileAssessment, fixing: tuple[Numbers, Numbers] = (0.0, 0.0)) -> Section:
     cases, load = state.cases, state.load
     section = Section(
-        "Load on each pile", f"Under {state.name}. The cap is rigid and does not bear on the soil."
+        "Load on each pile" + f", {WITH_FIXING}" * any(fixing),
+        f"Under {state.name}. The cap is rigid and does not bear on the soil.",
     )
     add, gross = section.add, state.design.criteria.basis == "gross"
     add("V", "Column load", load.vertical, "force")
@@ -202,49 +234,34 @@ def _loads(state: PileAssessment) -> Section:
     add("N", "Load on the heads", state.vertical, "force", formula)
     add("n", "Piles", cases.count)
     terms = []
-    for side, axis, moment, along, across in (
-        ("B", "x", load.moment_b, cases.columns, cases.rows),
-        ("L", "y", load.moment_l, cases.rows, cases.columns),
+    for side, axis, moment, held, along, across in (
+        ("B", "x", load.moment_b, fixing[0], cases.columns, cases.rows),
+        ("L", "y", load.moment_l, fixing[1], cases.rows, cases.columns),
     ):
-        if moment and along > 1:
+        if (moment or held) and along > 1:
             add(f"M_{side}", f"Moment along {side}", abs(moment), "moment")
+            if held:
+                add(f"F_{side}", "The heads' fixing moments, together", held, "moment")
             add(axis, "Offset of the outer pile", (along - 1) * cases.spacing / 2, "length")
             add(f"S_{axis}", f"Σ{axis}²", squared_offsets(along, across, cases.spacing), "area")
-            terms.append(f"M_{side}*{axis}/S_{axis}")
-    add("P_max", "Most loaded pile", state.corner_load(1), "force", " + ".join(["N/n", *terms]))
+            turning = f"(M_{side} + F_{side})" if held else f"M_{side}"
+            terms.append(f"{turning}*{axis}/S_{axis}")
+    add(
+        "P_max",
+        "Most loaded pile",
+        state.corner_load(1, fixing),
+        "force",
+        " + ".join(["N/n", *terms]),
+    )
     if terms:
         formula = " - ".join(["N/n", *terms])
-        add("P_min", "Least loaded pile", state.corner_load(-1), "force", formula)
-    return section
-
-
-def _bending(state: PileAssessment) -> Section:
-    section = Section("Horizontal load and bending", "For each pile, with a typical cage.")
-    add = section.add
-    add("D", "Diameter", state.cases.diameter, "length")
-    add("A_p", "Area", state.cases.area, "area")
-    add("f_y", "Yield strength of the bars", state.materials.steel_yield, "strength")
-    formula = f"{PILE_STEEL_RATIO}*A_p*1000*f_y*{LEVER_ARM}*D"
-    add("M_y", "Yield moment", state.yield_moment, "moment", formula)
-    if state.head_moment:
-        add("M", "Moment on the head", state.head_moment, "moment")
-    if state.head_shear:
-        hinges, multiplier = state.restraint
-        add("H", "Horizontal load on the head", state.head_shear, "force")
-        add("n_h", "Hinges: 2 if the cap holds the head", hinges)
-        add("m_p", "Mean p-multiplier", multiplier, source="AASHTO LRFD")
-        add("z_h", "Depth of soil at its limit", state.lateral.depth, "length")
-        source = "Broms's mechanism: ∫ p z dz = n_h M_y − FS M"
-        add("H_u", "Ultimate load, ∫ p dz", state.lateral.load, "force", source=source)
-        add("FS", "Safety factor", state.safety_factor)
-        add(
-            "H_allow", "Allowable load", state.lateral.load / state.safety_factor, "force", "H_u/FS"
-        )
+        add("P_min", "Least loaded pile", state.corner_load(-1, fixing), "force", formula)
     return section
 
 
 def _settlement(state: PileAssessment) -> list[Section]:
     cases, raft, pressure = state.cases, state.raft, float(state.raft_pressure)
+    carried = "Load on the heads" + ", with the drag" * (state.capacity.downdrag is not None)
     section = Section(
         "Equivalent raft",
         "After Tomlinson: friction spreads the load at 1 in 4 down to two thirds of the length "
@@ -259,13 +276,13 @@ def _settlement(state: PileAssessment) -> list[Section]:
     add("z_r", "Depth of the raft", raft.depth, "length", "z_t - k_s*L_f/3")
     add("B_r", "Width of the raft", raft.width, "length", "B_g + k_s*L_f/3")
     add("L_r", "Length of the raft", raft.length, "length", "L_g + k_s*L_f/3")
-    add("N", "Load on the heads", state.vertical, "force")
+    add("N", carried, state.raft_load, "force")
     add("q", "Pressure on the raft", pressure, "pressure", "N/(B_r*L_r)")
     ground = settlement_working(state.raft_cases, state.response, pressure, "the raft's pressure")
 
     total = Section("Settlement of the cap")
     add = total.add
-    add("N", "Load on the heads", state.vertical, "force")
+    add("N", carried, state.raft_load, "force")
     add("L_e", "Length above the raft", raft.depth - cases.head, "length")
     add("A", "Area of all the piles", cases.count * cases.area, "area")
     add("E_p", "Modulus of the piles", cases.piles.modulus, "pressure")
