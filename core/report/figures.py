@@ -3,8 +3,10 @@
 from ..charts.allowable import design_chart
 from ..charts.combination_table import combination_table
 from ..charts.ground import profile_chart, section_chart
+from ..charts.piles import SIDEWAYS, downdrag_chart, sideways_lines
 from ..design.check import FootingResult
 from ..design.curves import curve_warnings, exact_curves
+from ..design.piles.design import PileResult
 from ..model.project import Design
 from ..model.wording import in_words
 from .document import Document
@@ -41,3 +43,16 @@ def add_combinations(document: Document, result: FootingResult) -> None:
         document.heading("Combinations", 2)
         strip = result.design.need_footing().shape == "strip"
         document.frame(combination_table(result.combinations, strip, document.units))
+
+
+def add_pile_profiles(document: Document, result: PileResult) -> None:
+    """What happens down a pile that bends or is dragged down."""
+    units = document.units
+    if result.sideways is not None:
+        name = result.assessment.governing("Pile bending").name
+        lines = [sideways_lines(result.sideways, key, units) for key in SIDEWAYS]
+        document.figure(
+            f"Sideways, down the pile, under {name}.", *(each.chart(220) for each in lines)
+        )
+    if result.neutral_plane is not None:
+        document.figure("Downdrag on one pile.", downdrag_chart(result, units, 220))

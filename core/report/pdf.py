@@ -1,5 +1,8 @@
 """The PDF reports. Each is made offline, from the same results that the pages show."""
 
+from ..bounds.estimate import Estimate
+from ..bounds.strip import StripBounds
+from ..design.piles.shaking import ShakeResult
 from ..design.schedule.result import Schedule
 from ..model.project import Design, Project
 from ..model.units import SI, Units
@@ -8,9 +11,18 @@ from .comparison import comparison_document
 from .schedule import schedule_document
 
 
-def calculation_report(design: Design, units: Units = SI) -> bytes:
-    """A footing, with its concrete if the design gives that, or else its piles, in full."""
-    return calculation_document(design, units).pdf()
+def calculation_report(
+    design: Design,
+    units: Units = SI,
+    *,
+    bounds: StripBounds | Estimate | None = None,
+    shaking: ShakeResult | None = None,
+) -> bytes:
+    """A footing, with its concrete and pulses if the design gives them, or else its piles, in full.
+
+    `bounds` from `footing_bounds`, or `shaking` from `shake_piles`, joins it.
+    """
+    return calculation_document(design, units, bounds, shaking).pdf()
 
 
 def comparison_report(project: Project, units: Units = SI) -> bytes:

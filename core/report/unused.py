@@ -15,7 +15,9 @@ _SEISMIC = {"kh", "kv", "load_height", "seismic_method", "safety_factor", "slidi
 _CONSOLIDATION = {"compression_index", "recompression_index", "void_ratio"}
 
 
-def unused_inputs(design: Design, sheared: bool = False) -> dict[str, set[str]]:
+def unused_inputs(
+    design: Design, sheared: bool = False, piles_shaken: bool = False
+) -> dict[str, set[str]]:
     """By table, with "layer" for the layers. `sheared`: a shear acts that the design lacks."""
     methods, load, footing = design.methods, design.load, design.footing
     profile = Profile.of(design.ground)
@@ -26,6 +28,7 @@ def unused_inputs(design: Design, sheared: bool = False) -> dict[str, set[str]]:
     clays = sum(stratum.undrained_strength is not None for stratum in below)
     by_code, lateral = design.criteria.code != "allowable", load is None or bool(load.cases)
     leans = sheared or shaken or load is None or load.has(*SIDEWAYS)
+    bent = design.piles and (sheared or (load and load.has(*SIDEWAYS)))
     # Each table's keys, with whether they take part.
     parts: list[tuple[str, set[str], object]] = [
         ("criteria", {"distortion_limit"}, False),
@@ -49,15 +52,17 @@ def unused_inputs(design: Design, sheared: bool = False) -> dict[str, set[str]]:
         ("dynamic", set(Dynamic.model_fields) - _SEISMIC, False),
         ("dynamic", _SEISMIC - {"safety_factor", "sliding_factor"}, shaken),
         ("dynamic", _SEISMIC, shaken or (lateral and not by_code)),
-        ("piles", {"pier_height", "pier_period"}, False),
+        ("piles", {"pier_height", "pier_period"}, piles_shaken),
+        ("piles", {"head", "deflection_limit"}, bent),
         ("concrete", set(Concrete.model_fields) - {"strength", "steel_yield"}, footing),
         ("concrete", {"thickness_step"}, footing and footing.thickness is None),
-        ("layer", {"damping"}, False),
+        ("layer", {"damping"}, piles_shaken),
+        ("layer", {"strain_50"}, bent),
         ("layer", {"hough_index", "spt_n"}, "hough" in settling),
         (
             "layer",
             _CONSOLIDATION | {"ocr", "preconsolidation_pressure"},
-            "consolidation" in settling,
+            "consolidation" in settling or design.piles,  # they tell which clays drag
         ),
     ]
     unused: dict[str, set[str]] = defaultdict(set)

@@ -44,6 +44,7 @@ _SOURCES = {
     ),
 }
 _INSTALLATIONS = {"bored": "Bored", "driven": "Driven", "unknown": "Not stated"}
+_HEADS = {"unknown": "Fixed where the cap holds them", "fixed": "Fixed", "free": "Free to turn"}
 
 
 def pile_inputs(shaken: bool) -> Slot:
@@ -77,6 +78,10 @@ def pile_inputs(shaken: bool) -> Slot:
         fields(*_paths("spacing", "head_depth"), slot=slot)
         _choices(slot)
         _load(slot)
+        with st.expander("Sideways load and downdrag"):
+            help = "A cap holds the heads only in a direction with two or more lines of piles."
+            _select(slot, "head", "Pile heads", _HEADS, help)
+            fields(*_paths("deflection_limit", "settling_depth"), slot=slot)
         with st.expander("Pile material and cap"):
             keys = "modulus", "unit_weight", "tensile_strength", "cap_thickness", "cap_overhang"
             fields(*_paths(*keys), "concrete.strength", slot=slot)
@@ -144,7 +149,8 @@ def _choices(slot: Slot) -> None:
         _select(slot, "shape", "Section", {"circle": "Round", "square": "Square"})
     with right:
         help = (
-            "In sand, boring leaves a third of the tip resistance; driving adds 40 % to friction."
+            "In sand, boring leaves a third of the tip resistance; driving adds 40 % to friction. "
+            "Piles are taken as bored if this is not stated."
         )
         _select(slot, "installation", "Installation", _INSTALLATIONS, help)
 

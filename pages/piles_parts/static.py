@@ -8,9 +8,22 @@ import streamlit as st
 
 from core.charts import piles as charts
 from core.design.piles.cautions import HIGH_FRICTION
-from core.design.piles.curves import USUAL_UNIT_WEIGHT, Soil, hinge_load, uniform_capacity
-from core.design.piles.design import check_piles, least_length, least_number, propose_piles
-from core.design.piles.shaking import load_curves
+from core.design.piles.curves import (
+    USUAL_UNIT_WEIGHT,
+    Soil,
+    hinge_load,
+    sideways_curve,
+    uniform_capacity,
+)
+from core.design.piles.design import (
+    PileResult,
+    check_piles,
+    least_length,
+    least_number,
+    propose_piles,
+    same_piles,
+)
+from core.design.piles.shaking import ShakeResult, load_curves
 from core.model.notices import Notice
 from core.model.project import Design
 from core.tables.database import select
@@ -37,7 +50,11 @@ def capacity(slot: Slot) -> None:
     settlement = result.settlement
     show.figures(
         ("Result", show.verdict(result), "Of all the checks below."),
-        ("Allowable, one pile", units.text(result.allowable, "force"), "Tip and shaft, over FS."),
+        (
+            "Allowable, one pile",
+            units.text(result.allowable, "force"),
+            "Tip and shaft over FS, less any drag load.",
+        ),
         (
             "Allowable, group",
             units.text(result.group_allowable, "force"),
@@ -50,6 +67,7 @@ def capacity(slot: Slot) -> None:
             "Of the cap, by the equivalent raft.",
         ),
     )
+    _movement_figures(result)
     left, right = st.columns([5, 3])
     with left:
         table = charts.resistance_lines(design, units).table
@@ -61,6 +79,7 @@ def capacity(slot: Slot) -> None:
             for label, (find, help) in _SEARCHES.items():
                 arguments, idle = (search, slot, find), design.load is None
                 st.button(label, help=help, on_click=state.attempt, args=arguments, disabled=idle)
+    _down_the_pile(result)
     show.warnings(result.warnings)
     if result.checks:
         show.checks(result.checks, result.warnings)
@@ -76,18 +95,69 @@ def capacity(slot: Slot) -> None:
     show.working(result.working, "piles.working")
 
 
+def _movement_figures(result: PileResult) -> None:
+    """A second row, only for piles that bend or are dragged down."""
+    text, figures = state.units().text, []
+    if result.deflection and result.bending_moment is not None:
+        held = np.isfinite(result.deflection)
+        moved = text(result.deflection, "small_length", 3) if held else ":red[not held]"
+        moment = text(result.bending_moment, "moment", 3) if held else "–"
+        figures += [
+            ("Deflection", moved, "Sideways, on API's static p-y curves."),
+            ("Bending moment", moment, "The greatest in any pile."),
+        ]
+    if result.neutral_plane is not None:
+        figures += [
+            ("Drag load", text(result.downdrag, "force", 3), "On one pile, from settling ground."),
+            ("Neutral plane", text(result.neutral_plane, "length", 3), "Below the ground surface."),
+        ]
+    for column, (label, value, help) in zip(
+        st.columns(5) if figures else (), figures, strict=False
+    ):
+        column.metric(label, value, help=help)
+
+
+def _down_the_pile(result: PileResult) -> None:
+    units = state.units()
+    if result.sideways is not None:
+        name = result.assessment.governing("Pile bending").name
+        st.markdown(f"**Sideways, down the pile**, under {show.plain(name)}")
+        for column, key in zip(st.columns(3), charts.SIDEWAYS, strict=True):
+            lines = charts.sideways_lines(result.sideways, key, units)
+            with column:
+                show.chart(lines.chart(320), lines.table, f"Pile {key}", ":green-badge[Exact]")
+    if result.neutral_plane is not None:
+        st.markdown("**Downdrag**")
+        table = charts.downdrag_lines(result, units).table
+        show.chart(charts.downdrag_chart(result, units, 320), table, "Downdrag")
+
+
 def hand_over(design: Design) -> None:
-    """Buttons that take the piles, without the project's footing, to Compare or to a report."""
+    """Buttons that take the piles, without the project's footing, to Compare or to a report.
+
+    The report takes in the last shaking of these piles, if there has been one.
+    """
     piled, units = design.changed(footing=None), state.units()
+    _, last = st.session_state.get("cached.result", (None, None))
+    shaking = (
+        last
+        if isinstance(last, ShakeResult) and same_piles(last.shaking.state.design, piled)
+        else None
+    )
 
     def report() -> bytes:
         from core.report.pdf import calculation_report
 
-        return calculation_report(piled, units)
+        return calculation_report(piled, units, shaking=shaking)
 
     st.space("stretch")
     compare_button(piled)
-    show.download("Report", report, "pile-report.pdf", "application/pdf")
+    show.download(
+        "Report, with shaking" if shaking else "Report",
+        report,
+        "pile-report.pdf",
+        "application/pdf",
+    )
 
 
 def design_charts() -> None:
@@ -140,37 +210,40 @@ def design_charts() -> None:
 
 
 def curves(design: Design) -> None:
-    """The cap pushed, pulled and pushed sideways, on the springs of the earthquake model."""
+    """The cap pushed and pulled on the earthquake model's springs, and sideways on p-y curves."""
     units, found = state.units(), load_curves(design)
     with st.container(width=220):
         help = "Each curve is read at this load."
         usual = (design.load.gravity.vertical if design.load else 0) or 400.0
         load = widgets.number(SETTINGS, "trial", "Trial load", "force", usual, (0, 1e9), help)
-    hinges = hinge_load(design)
-    names = {"push": "Push", "pull": "Pull", "sideways": "Sideways load"}
-    for column, (push, curve) in zip(st.columns(3), found.items(), strict=True):
+    *columns, last_column = st.columns(3)
+    axial = {"Push": found["push"], "Pull": found["pull"]}
+    for column, (name, curve) in zip(columns, axial.items(), strict=True):
         moved, last = curve.movement_at(load), units.text(float(curve.load[-1]), "force")
         answer = f"over {last}" if moved is None else units.text(1000 * moved, "small_length", 3)
-        if push == "sideways" and load > hinges:
-            answer = f":red[fails near {units.text(hinges, 'force', 2)}]"
         with column:
-            st.metric(
-                f"{names[push]} of {units.text(load, 'force')}",
-                answer,
-                help=f"The curve starts at {units.text(curve.stiffness, 'stiffness')}.",
-            )
-            lines = charts.load_lines(names[push], curve, units)
-            show.chart(lines.chart(310), lines.table, f"{names[push]} curve")
+            help = f"The curve starts at {units.text(curve.stiffness, 'stiffness')}."
+            st.metric(f"{name} of {units.text(load, 'force')}", answer, help=help)
+            lines = charts.load_lines(name, curve, units)
+            show.chart(lines.chart(310), lines.table, f"{name} curve")
+    with last_column:
+        _sideways_curve(design, load)
     st.caption(
-        "A Winkler model, not a three-dimensional continuum: the piles are elastic and their soil "
-        "springs slip at the ground's strength. Loads are on the pile heads and unfactored. The "
-        "sideways curve ends at a tenth of a diameter. Consolidation and creep are not included."
+        "A Winkler model, not a three-dimensional continuum. The piles are elastic. Pushed or "
+        "pulled, their soil springs slip at the ground's strength; sideways, along the width, they "
+        "follow API's static p-y curves until the soil or a cage of 1 % steel fails. Loads are on "
+        "the pile heads and unfactored. Consolidation, creep and downdrag are not included."
     )
-    caution = (
-        f"Piles with 1 % steel would fail sideways at about {units.text(hinges, 'force', 2)}; the "
-        "curve beyond that needs a stronger section."
-    )
-    beyond: list[str] = (
-        [Notice(caution, code="pile_structure")] if found["sideways"].load[-1] > hinges else []
-    )
-    show.warnings(beyond + check_piles(design.changed(load=None)).warnings)
+    show.warnings(check_piles(design.changed(load=None)).warnings)
+
+
+def _sideways_curve(design: Design, load: float) -> None:
+    units, curve = state.units(), sideways_curve(design)
+    answer = f":red[fails near {units.text(hinge_load(design), 'force', 2)}]"
+    if load <= curve["load"][-1]:
+        moved = float(np.interp(load, curve["load"], curve["deflection"]))
+        answer = units.text(moved, "small_length", 3)
+    help = "With the heads as set under Sideways load and downdrag."
+    st.metric(f"Sideways load of {units.text(load, 'force')}", answer, help=help)
+    lines = charts.sideways_load_lines(curve, units)
+    show.chart(lines.chart(310), lines.table, "Sideways load curve")

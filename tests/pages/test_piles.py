@@ -83,6 +83,9 @@ def test_design_charts_leave_the_tables_off_their_grid(piles):
     assert not piles.warning
     choose(piles, "soil", "sand_driven")
     choose(piles, "phi", 40.0)
+    assert not piles.warning
+    choose(piles, "soil", "clay")
+    choose(piles, "cu", 280.0)
     assert "above 100 kPa" in piles.warning[0].value
 
 
@@ -90,6 +93,7 @@ def test_earthquake_with_an_own_record(piles, refusals):
     choose(piles, "view", "earthquake")
     assert "not a three-dimensional continuum" in captions(piles)
     assert list(piles.table[0].value.columns) == ["Peak", "Tied", "Slip", "Damped"]
+    assert "Report, with shaking" in [each.proto.label for each in piles.get("download_button")]
     choose(piles, "record", (b"0 0\n0.1 0.12\n0.2 -0.05\n0.3 0\n0.4 0\n", "pulse.txt"))
     for part in ("substructure", "record"):
         choose(piles, "part", part)
@@ -118,3 +122,14 @@ def test_a_group_without_a_load(piles):
         piles.session_state["slot.viaduct"][-1].changed(load=None)
     )
     assert metrics(piles.run())["Result"] == "No load"
+
+
+def test_a_shear_and_settling_ground_bring_their_results(piles):
+    assert not {"Deflection", "Drag load"} & set(metrics(piles))
+    piles.number_input("viaduct.load.shear_b").set_value(300)
+    piles.number_input("viaduct.piles.settling_depth").set_value(8).run()
+    fixed = metrics(piles)
+    # π × 0.75 m × 6 m × 30 kPa
+    assert (fixed["Drag load"], fixed["Neutral plane"]) == ("424 kN", "8 m")
+    piles.selectbox("viaduct.piles.head").set_value("free").run()
+    assert float(metrics(piles)["Deflection"][:-3]) > 2 * float(fixed["Deflection"][:-3])

@@ -5,11 +5,13 @@ import pandas as pd
 import pytest
 from python_calamine import CalamineWorkbook
 
+from core.bounds.estimate import footing_bounds
 from core.design.check import check
 from core.design.schedule.building import schedule
 from core.files.loads import parse_loads
 from core.files.project_file import project_text
 from core.model.about import DATA, VERSION
+from core.model.errors import InputError
 from core.model.units import SI, Units
 from core.model.wording import in_words
 from core.model.working import Section
@@ -143,6 +145,9 @@ def test_chart_tables(qallow, tmp_path):
         ("a.docx", [], "must end in .pdf or .xlsx"),
         ("a.xlsx", ["--compare"], "must end in .pdf"),
         ("nowhere/a.pdf", [], "does not exist"),
+        ("a.xlsx", ["--bounds"], "calculation report only"),
+        ("a.pdf", ["--shake"], "piles: is missing"),
+        ("a.pdf", ["--peak", "-1"], "must be above 0"),
         ("a.pdf", ["--compare"], "pad_on_sand.toml: alternatives"),
     ],
 )
@@ -197,3 +202,36 @@ def test_a_footings_report_is_not_judged_by_piles(pdf_text, examples):
 def test_a_danger_heads_the_report_as_unverified(pdf_text, examples):
     text = pdf_text(calculation_report(examples["bridge_pier"]))
     assert "Unverified" in text and "Passes every check" not in text
+
+
+def test_a_pulse_and_limit_analysis_join_the_report(pdf_text, examples):
+    strip = examples["pulse_on_clay"]
+    bounds = footing_bounds(strip.design(), gap=0.5)
+    text = pdf_text(calculation_report(strip, bounds=bounds))
+    assert not missing(text, "Triandafilidis", "414 kPa", "The wedge that turns", "Time (s)")
+    assert not missing(
+        text, "Lower bound for the strip", SI.text(bounds.upper, "pressure"), "the mesh"
+    )
+    with pytest.raises(InputError, match="own footing"):
+        calculation_document(strip.edited({"ground.layers.0.undrained_strength": 60}), SI, bounds)
+
+
+@pytest.mark.parametrize(("overload", "tone"), [(1.5, "pass"), (1.7, "fail"), (9, "fail")])
+def test_a_pulse_counts_in_the_verdict(examples, overload, tone):
+    changes = {"dynamic.overload": overload, "dynamic.rotation_limit": 2}
+    document = calculation_document(examples["pulse_on_clay"].edited(changes), SI)
+    assert next(item for item in document.items if item["kind"] == "verdict")["tone"] == tone
+
+
+def test_shaking_bending_and_downdrag_join_the_report(pdf_text, qallow, tmp_path, examples):
+    changes = {"load.shear_b": 100, "piles.settling_depth": 5, "piles.columns": 1}
+    changes |= {"load.vertical": 600, "ground.layers.0.modulus": 4e5}
+    file, record = tmp_path / "piles.toml", tmp_path / "jolt.txt"
+    file.write_text(project_text(examples["bridge_piles"].edited(changes)), encoding="utf-8")
+    record.write_text("0 0\n0.1 0.12\n0.2 -0.05\n0.3 0\n0.4 0\n", encoding="utf-8")
+    assert qallow("report", file, "-o", tmp_path / "a.pdf", "--record", record).status == 0
+    assert not missing(
+        pdf_text((tmp_path / "a.pdf").read_bytes()),
+        *("jolt", "Winkler", "Damping β", "Peaks down the pile", "Deflection (mm)", "p-y curve"),
+        *("Neutral plane", "117.8 kN"),  # π × 0.75 m × 5 m × 10 kPa
+    )

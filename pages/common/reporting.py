@@ -1,0 +1,23 @@
+"""The button for a footing's calculation report, with any limit analysis of it that is at hand."""
+
+import streamlit as st
+
+from core.model.project import Design
+
+from . import show, state
+
+
+def report_button(design: Design, key: str = "footing") -> None:
+    """Draw it after the `solve_panel` of this `key`, so that a fresh result is in the report."""
+    units = state.units()
+    (solved, _), bounds = st.session_state.get(f"{key}.solved", ((None, None), None))
+    if any(getattr(solved, name, None) != getattr(design, name) for name in Design.model_fields):
+        bounds = None
+
+    def report() -> bytes:
+        from core.report.pdf import calculation_report
+
+        return calculation_report(design, units, bounds=bounds)
+
+    label = "Report, with limit analysis" if bounds else "Report"
+    show.download(label, report, "footing-report.pdf", "application/pdf")
