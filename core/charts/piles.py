@@ -176,6 +176,16 @@ def sideways_lines(profile: dict[str, list[float]], name: str, units: Units) -> 
     )
 
 
+def sideways_caption(result: PileResult) -> str:
+    """It stands for a legend, which would put the three profiles' depths out of line."""
+    state = result.assessment.governing("Pile bending")
+    rows = " Blue is the mean pile, and orange the leading row." * bool(
+        state.sideways.multiplier < 1
+    )
+    both = " Values are the resultants of both directions." * (len(state.sideways.planes) > 1)
+    return f"Under {state.name}.{rows}{both}"
+
+
 def downdrag_lines(result: PileResult, units: Units) -> Lines:
     """The axial force down a pile in settling ground, and the resistance below each depth."""
     curves = downdrag_curves(result.assessment)

@@ -3,7 +3,7 @@
 from ..charts.allowable import design_chart
 from ..charts.combination_table import combination_table
 from ..charts.ground import profile_chart, section_chart
-from ..charts.piles import SIDEWAYS, downdrag_chart, sideways_lines
+from ..charts.piles import SIDEWAYS, downdrag_chart, sideways_caption, sideways_lines
 from ..design.check import FootingResult
 from ..design.curves import curve_warnings, exact_curves
 from ..design.piles.design import PileResult
@@ -49,10 +49,10 @@ def add_pile_profiles(document: Document, result: PileResult) -> None:
     """What happens down a pile that bends or is dragged down."""
     units = document.units
     if result.sideways is not None:
-        name = result.assessment.governing("Pile bending").name
         lines = [sideways_lines(result.sideways, key, units) for key in SIDEWAYS]
         document.figure(
-            f"Sideways, down the pile, under {name}.", *(each.chart(220) for each in lines)
+            f"Sideways, down the pile. {sideways_caption(result)}",
+            *(each.chart(220, legend=False) for each in lines),
         )
     if result.neutral_plane is not None:
         document.figure("Downdrag on one pile.", downdrag_chart(result, units, 220))

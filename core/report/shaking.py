@@ -18,16 +18,17 @@ _CONTACTS = {
 def shaking_analysis(result: ShakeResult) -> Analysis:
     """Peaks are reported and not checked; a pile that plunges or crushes is a danger."""
     shaking, peaks = result.shaking, result.peaks("damped")
+    summary = result.summary()
     figures: list[tuple[str, float | None, str]] = [
         ("Period of the site", shaking.site_period, "time"),
-        ("Period of the structure on piles", shaking.mode.period, "time"),
+        ("Period of the structure on piles", summary["substructure"]["period"], "time"),
         ("Peak movement, from the base", peaks["peak_displacement"], "small_length"),
         ("Peak movement, from the soil", peaks["peak_relative"], "small_length"),
         ("Peak axial force", peaks["peak_axial"], "force"),
         ("Peak moment", peaks["peak_moment"] or None, "moment"),
     ]
     method = (
-        f"Shaking: {result.summary()['model']} Its peaks are for damped soil, and are not checked "
+        f"Shaking: {summary['model']} Its peaks are for damped soil, and are not checked "
         "against any limit. Liquefaction and hinges in the piles are left out."
     )
     return Analysis("Shaking", figures, result.warnings, method, partial(_details, result))
@@ -35,15 +36,14 @@ def shaking_analysis(result: ShakeResult) -> Analysis:
 
 def _details(result: ShakeResult, document: Document) -> None:
     units, shaking = document.units, result.shaking
-    motion, mode = shaking.motion, shaking.mode
+    motion, damping = shaking.motion, result.summary()["substructure"]["effective_damping"]
     document.facts(
         [
             ("Record", motion.name),
             ("Direction", shaking.direction.capitalize()),
             ("Peak acceleration", f"{figure(abs(motion.peak), 3)} g"),
             ("Duration", units.text(motion.duration, "time")),
-            ("Weight on the heads", units.text(shaking.weight, "force")),
-            ("Effective damping", f"{100 * mode.damping:.1f} %"),
+            ("Effective damping", f"{100 * damping:.1f} %"),
         ]
     )
     document.figure("The record.", charts.record_lines(motion).chart(110))

@@ -19,5 +19,4 @@ def report_button(design: Design, key: str = "footing") -> None:
 
         return calculation_report(design, units, bounds=bounds)
 
-    label = "Report, with limit analysis" if bounds else "Report"
-    show.download(label, report, "footing-report.pdf", "application/pdf")
+    show.download("Report", report, "footing-report.pdf", "application/pdf")

@@ -79,10 +79,10 @@ def capacity(slot: Slot) -> None:
             for label, (find, help) in _SEARCHES.items():
                 arguments, idle = (search, slot, find), design.load is None
                 st.button(label, help=help, on_click=state.attempt, args=arguments, disabled=idle)
-    _down_the_pile(result)
     show.warnings(result.warnings)
     if result.checks:
         show.checks(result.checks, result.warnings)
+    _down_the_pile(result)
     cap = " × ".join(
         units.text(size, "length", 3)
         for size in (result.cap_width, result.cap_length, result.cap_thickness)
@@ -120,12 +120,12 @@ def _movement_figures(result: PileResult) -> None:
 def _down_the_pile(result: PileResult) -> None:
     units = state.units()
     if result.sideways is not None:
-        name = result.assessment.governing("Pile bending").name
-        st.markdown(f"**Sideways, down the pile**, under {show.plain(name)}")
+        st.markdown(f"**Sideways, down the pile.** {show.plain(charts.sideways_caption(result))}")
         for column, key in zip(st.columns(3), charts.SIDEWAYS, strict=True):
             lines = charts.sideways_lines(result.sideways, key, units)
             with column:
-                show.chart(lines.chart(320), lines.table, f"Pile {key}", ":green-badge[Exact]")
+                drawn = lines.chart(320, legend=False)
+                show.chart(drawn, lines.table, f"Pile {key}", ":green-badge[Exact]")
     if result.neutral_plane is not None:
         st.markdown("**Downdrag**")
         table = charts.downdrag_lines(result, units).table

@@ -10,7 +10,7 @@ from ...model.working import Section
 from ...piles import py_curves
 from ...piles.lateral import LEVER_ARM, PILE_STEEL_RATIO
 from ...piles.resistance import Strength
-from .assess import PileAssessment
+from .assess import WITH_FIXING, PileAssessment
 
 _ACTIVE = 10.0  # diameters below the head, within which the soil decides the deflection
 _LINEAR_CLAY = 96.0  # kPa; API's curve is for clay softer than this
@@ -42,6 +42,12 @@ def sideways_notices(state: PileAssessment) -> Iterator[str]:
         yield Notice(
             "The soil cannot hold the piles against the horizontal load and moment, so they have "
             "no deflection to give. Lengthen them, or add piles.",
+            code="check_fails",
+        )
+    if any(WITH_FIXING in check.name and not check.passes for check in state.bending_checks):
+        yield Notice(
+            "The moments that fix the heads push and pull the outer piles, and with them a pile "
+            "exceeds its allowable load. Space the piles wider, or lengthen them.",
             code="check_fails",
         )
     planes, asked = [plane for each in bent for plane in each.planes], state.cases.piles.head
