@@ -3,8 +3,10 @@
 from ..charts.allowable import design_chart
 from ..charts.combination_table import combination_table
 from ..charts.ground import profile_chart, section_chart
+from ..charts.piles import SIDEWAYS, downdrag_chart, sideways_caption, sideways_lines
 from ..design.check import FootingResult
 from ..design.curves import curve_warnings, exact_curves
+from ..design.piles.design import PileResult
 from ..model.project import Design
 from ..model.wording import in_words
 from .document import Document
@@ -46,3 +48,16 @@ def add_combinations(document: Document, result: FootingResult) -> None:
         document.frame(table.head(_MOST_COMBINATIONS).astype(object).fillna("no capacity"))
         if len(table) > _MOST_COMBINATIONS:
             document.note(f"The {_MOST_COMBINATIONS} most used of {len(table)}, all checked.")
+
+
+def add_pile_profiles(document: Document, result: PileResult) -> None:
+    """What happens down a pile that bends or is dragged down."""
+    units = document.units
+    if result.sideways is not None:
+        lines = [sideways_lines(result.sideways, key, units) for key in SIDEWAYS]
+        document.figure(
+            f"Sideways, down the pile. {sideways_caption(result)}",
+            *(each.chart(220, legend=False) for each in lines),
+        )
+    if result.neutral_plane is not None:
+        document.figure("Downdrag on one pile.", downdrag_chart(result, units, 220))
