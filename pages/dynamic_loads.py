@@ -4,6 +4,7 @@ import streamlit as st
 
 from core.model.dynamic import Dynamic
 from pages.common.frame import compare_button, footing_button, page
+from pages.common.reporting import report_button
 from pages.common.site_solves import need_solved
 from pages.common.state import PROJECT
 from pages.common.widgets import choice
@@ -54,8 +55,10 @@ with page("Dynamic loads", "A footing in an earthquake, under a rapid load, or u
         design = slot.get().design()
         need_solved(design)
         RESULTS[name](design, design.dynamic or Dynamic())
-        if name == "earthquake":
-            with st.container(horizontal=True):
+        with st.container(horizontal=True):
+            if name != "rapid" or (design.dynamic and design.dynamic.rapid_time):
+                report_button(slot.get())
+            if name == "earthquake":
                 compare_button(design)
                 if slot.name != PROJECT.name:
                     footing_button(design)

@@ -13,6 +13,7 @@ from core.design.settle import likely_text
 from core.model.units import Units, figure
 from pages.common import design_inputs, show, state
 from pages.common.frame import compare_button, page
+from pages.common.reporting import report_button
 from pages.common.site_solves import need_solved
 from pages.common.widgets import choice
 from pages.footing_parts import loads
@@ -112,12 +113,6 @@ def contact_view(result: FootingResult, units: Units) -> None:
             )
 
 
-def report(result: FootingResult, units: Units) -> bytes:
-    from core.report.pdf import calculation_report
-
-    return calculation_report(result.design, units)
-
-
 with page("Footing", "Every check of the job's footing. Its ground is on the Site page."):
     design_inputs.offer_footing()
     with st.sidebar:
@@ -142,9 +137,8 @@ with page("Footing", "Every check of the job's footing. Its ground is on the Sit
         headline(result, units)
     with actions:
         compare_button(project.design())
-        show.download(
-            "Report", lambda: report(result, units), "footing-report.pdf", "application/pdf"
-        )
+        if view != "limit_analysis":
+            report_button(project)
     if view == "loads":
         loads.combinations(result)
         loads.factor_inputs()
@@ -156,6 +150,8 @@ with page("Footing", "Every check of the job's footing. Its ground is on the Sit
         from pages.common.bounds_panel import solve_panel
 
         solve_panel(project.design(), "footing")
+        with actions:
+            report_button(project)
     else:
         {"checks": checks_view, "settlement": settlement_view, "contact": contact_view}[view](
             result, units

@@ -7,6 +7,7 @@ from core.design.families import FAMILIES, design_of
 from pages.common import job_line, show, state
 from pages.common.bounds_panel import solve_panel
 from pages.common.frame import footing_button, page
+from pages.common.reporting import report_button
 from pages.common.widgets import choice
 from pages.layered_clay_parts import any_pair, clays
 from pages.layered_clay_parts.inputs import SETTINGS, two_layers
@@ -26,6 +27,7 @@ with page("Layered ground", "Which formula to believe for a strip or a circle on
     views = clays if case.pair == "two_clays" and not case.circle else any_pair
     if view == "solve":
         solve_panel(design, "layered_clay")
+        report_button(design, "layered_clay")
     else:
         views.headline(case)
         (views.curves if view == "curves" else views.error_map)(case)

@@ -30,3 +30,5 @@ with page("Piles", "When no footing works: the capacity of a pile group, and how
             static.curves(slot.get().design())
         else:
             shaking.earthquake(slot.get().design())
+            with toolbar:
+                static.hand_over(slot.get())

@@ -52,6 +52,7 @@ class Stratum:
     cone_resistance: Numbers | None = None
     consolidation_coefficient: Numbers | None = None
     secondary_index: Numbers | None = None
+    strain_50: Numbers | None = None
 
     @property
     def assumed_poisson_ratio(self) -> Numbers:

@@ -116,6 +116,13 @@ class Layer(Table):
         Field(ge=0, le=0.5),
         Quantity("number", "Damping β", "Hysteretic damping ratio, for shaking of piles."),
     ] = None
+    strain_50: Annotated[
+        float | None,
+        Field(ge=1e-4, le=0.1),
+        Quantity(
+            "number", "Strain ε₅₀", "Of clay at half its strength, for piles pushed sideways."
+        ),
+    ] = None
     made_ground: bool = False
     # Where a value is no measurement: its key, and the correlation or preset that gave it.
     derived: dict[str, str] = Field(default_factory=dict)

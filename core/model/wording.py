@@ -18,7 +18,7 @@ _AMOUNT = re.compile(
     rf"(?<![\w.,])(?:({_NUMBER}) to )?({_NUMBER}) ({'|'.join(_KINDS)})(?![\w/²³·])"
 )
 _PATH = r"(?:ground|footing|load|criteria|methods|sizing|concrete|dynamic|piles|alternatives|rates)"
-_KEY = re.compile(rf"\b{_PATH}(?:\[\d+\]|\.[a-z_]+(?:60)?)+|\b[a-z]+(?:_[a-z]+)+(?:60)?\b")
+_KEY = re.compile(rf"\b{_PATH}(?:\[\d+\]|\.[a-z_][a-z_\d]*)+|\b[a-z]+(?:_[a-z\d]+)+\b")
 # Names stay as they were typed, and they stand in quotation marks.
 _SETTING_OR_NAME = re.compile(r'(\b[a-z_]+ = "[a-z_]+"|"[^"]*")')
 _WORDS = {

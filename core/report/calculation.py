@@ -1,23 +1,34 @@
 """The calculation report of one footing or pile group."""
 
+from ..bounds.estimate import Estimate
+from ..bounds.strip import StripBounds
 from ..charts.piles import group_plan, resistance_chart
 from ..charts.reinforcement import reinforcement_plan, reinforcement_section
 from ..design.check import FootingResult, check
 from ..design.concrete.reinforce import Reinforcement, reinforce
 from ..design.piles.design import PileResult, check_piles
+from ..design.piles.shaking import ShakeResult
 from ..model.choices import spelled
 from ..model.errors import InputError
 from ..model.notices import Notice, has_danger
 from ..model.project import Design, Project
 from ..model.units import Units
+from .analyses import analyses_of
+from .analysis import Analysis
 from .document import Document
-from .figures import add_combinations, add_design_chart
+from .figures import add_combinations, add_design_chart, add_pile_profiles
 from .inputs import add_design, plan_text
 from .methods import CONCRETE_METHODS, PILE_METHODS, WORKING_NOTE, footing_methods
 from .settling import add_settling
+from .unused import unused_inputs
 
 
-def calculation_document(design: Design, units: Units) -> Document:
+def calculation_document(
+    design: Design,
+    units: Units,
+    bounds: StripBounds | Estimate | None = None,
+    shaking: ShakeResult | None = None,
+) -> Document:
     """The result first, then the inputs, the chart and the working that lead to it.
 
     It is about one foundation: the footing, or the piles where the design has no footing.
@@ -34,29 +45,27 @@ def calculation_document(design: Design, units: Units) -> Document:
                 code="other_foundation",
             )
         )
-    if design.dynamic and (design.dynamic.overload is not None or not footing):
-        omissions.append(
-            Notice(
-                "Pulse loads and the shaking of piles are not part of this report.",
-                code="static_only",
-            )
-        )
-    results = [result for result in (footing, concrete, piles) if result is not None]
+    analyses, left_out = analyses_of(design, bounds, shaking)
+    omissions += left_out
+    results = [result for result in (footing, concrete, piles, *analyses) if result is not None]
     warnings = [*omissions, *(text for result in results for text in result.warnings)]
+    warnings = list(dict.fromkeys(warnings))
 
     job = design.job if isinstance(design, Project) else None
     document = Document("Foundation calculation", design.name, units, job)
     document.heading("Summary")
-    _verdict(document, footing, concrete, piles, warnings)
+    _verdict(document, footing, concrete, piles, analyses, warnings)
     if footing:
         _footing_summary(document, footing)
     if concrete:
         _concrete_summary(document, concrete)
     if piles:
         _pile_summary(document, piles)
+    for analysis in analyses:
+        analysis.add_summary(document)
     document.warnings(warnings)
     document.heading("Inputs")
-    add_design(document, design)
+    add_design(document, design, unused=unused_inputs(design, piles_shaken=shaking is not None))
     if footing:
         add_combinations(document, footing)
         charted = "Design resistance" if footing.by_code else "Allowable pressure"
@@ -74,14 +83,18 @@ def calculation_document(design: Design, units: Units) -> Document:
             "What one pile allows, by the depth of its tip.", resistance_chart(design, units, 260)
         )
         document.figure("The cap and its piles, to scale.", group_plan(piles, units))
+        add_pile_profiles(document, piles)
         document.note(WORKING_NOTE, leads=True)
         document.working(piles.working)
+    for analysis in analyses:
+        analysis.add_details(document)
     document.heading("Methods and assumptions")
     document.entries(
         [
             *(footing_methods(design, units) if footing else []),
             *(CONCRETE_METHODS if concrete else []),
             *(PILE_METHODS if piles else []),
+            *(analysis.method for analysis in analyses),
         ]
     )
     return document
@@ -102,6 +115,7 @@ def _verdict(
     footing: FootingResult | None,
     concrete: Reinforcement | None,
     piles: PileResult | None,
+    analyses: list[Analysis],
     warnings: list[str],
 ) -> None:
     units, findings = document.units, []
@@ -122,6 +136,7 @@ def _verdict(
             f"The group may carry {units.text(piles.group_allowable, 'force')}, its cap included."
         )
     checks = [each for result in (footing, concrete, piles) if result for each in result.checks]
+    checks += [each for analysis in analyses for each in analysis.checks]
     failed = [each.name for each in checks if not each.passes]
     if not checks:
         findings += ["It is unverified: read the dangers under Warnings."] * has_danger(warnings)
@@ -199,6 +214,10 @@ def _pile_summary(document: Document, result: PileResult) -> None:
         ("Allowable load, group", result.group_allowable, "force"),
         ("Group efficiency", result.efficiency, "number"),
         ("Settlement of the cap", result.settlement, "small_length"),
+        ("Drag load, one pile", result.downdrag or None, "force"),
+        ("Depth of the neutral plane", result.neutral_plane, "length"),
+        ("Deflection", result.deflection, "small_length"),
+        ("Greatest bending moment", result.bending_moment, "moment"),
     ]
     _summary(document, values, result)
 

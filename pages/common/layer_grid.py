@@ -29,7 +29,7 @@ _SYMBOLS = {
         "cohesion": "c′",
     },
     **{"undrained_strength": "cu", "modulus": "E", "poisson_ratio": "ν", "void_ratio": "e₀"},
-    **{"preconsolidation_pressure": "σ′p", "damping": "β", "spt_n60": "N60"},
+    **{"preconsolidation_pressure": "σ′p", "damping": "β", "spt_n60": "N60", "strain_50": "ε₅₀"},
     **{"cone_resistance": "qc", "consolidation_coefficient": "cv", "secondary_index": "Cα"},
 }
 

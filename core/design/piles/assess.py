@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ...codes.bases import combined
+from ...codes.bases import combined, on_global_factors
 from ...codes.combinations import Loading, LoadSet
 from ...model.cases import DEPTH_TOLERANCE, Array, Cases, Numbers
 from ...model.concrete import Concrete
@@ -43,7 +43,7 @@ class PileAssessment:
     @cached_property
     def combinations(self) -> list["PileAssessment"]:
         """The same groups under each combination for a global safety factor, whatever the code."""
-        loadings = combined(self.design.under("allowable"), LoadSet.of(self.design.need_load()))
+        loadings = combined(on_global_factors(self.design), LoadSet.of(self.design.need_load()))
         found = []
         for loading in loadings:
             for row in range(len(loading)):
