@@ -6,8 +6,8 @@ from ..model.borehole import Boreholes
 from ..model.columns import ColumnLoads
 from ..model.errors import InputError
 from ..model.motion import Motion
-from .loads import is_load_heading, loads_in
-from .logs import boreholes_in, is_log_heading
+from .loads import is_load_heading, loads_in, printed_loads
+from .logs import boreholes_in, exchanged_soundings, is_log_heading
 from .motion import looks_like_motion, parse_motion
 from .sheets import parse_sheets
 from .text import read_bytes
@@ -22,14 +22,18 @@ def parse_any(
     content: bytes, name: str, unit: str | None = None
 ) -> Boreholes | ColumnLoads | Motion:
     """What a file's bytes hold."""
+    if marked := exchanged_soundings(content) or printed_loads(content):
+        return marked
     sheets = parse_sheets(content, lambda text: is_log_heading(text) or is_load_heading(text))
     if found := loads_in(sheets) or boreholes_in(sheets):
         return found
     if looks_like_motion(content):
         return parse_motion(content, name, unit)
+    if sheets and sheets[0].fault:
+        raise sheets[0].fault
     raise InputError(
         "",
-        "no header that Qallow knows was found. It reads AGS4; layers (Top, Base, Description); "
-        "blow counts (Depth, N); column loads (Column, Dead, Live); ETABS joint reactions; and "
-        "ground motion (PEER AT2, or time and acceleration)",
+        "no header that Qallow knows was found. It reads AGS, GEF and BRO files; layers (Top, "
+        "Base, Description); blow counts (Depth, N); soundings (Depth, qc); column loads (Column, "
+        "Dead, Live); support reactions; and ground motion (PEER AT2, or time and acceleration)",
     )

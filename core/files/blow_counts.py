@@ -3,7 +3,8 @@
 import re
 
 from ..model.borehole import SptTest
-from .table import is_blank
+from .headings import Heading, is_blank
+from .table import Table
 
 _COUNT = r"\d{1,3}(?:[.,]\d+)?"
 _PLAIN = re.compile(rf"(?:n\s*=?\s*)?({_COUNT})\s*(?:blows)?\s*(?:\([\d\s,/;-]*\))?")
@@ -13,12 +14,28 @@ _REFUSAL = re.compile(
     r"^r$|\bref|[>≥]|\d\s*[+*]$|\bfor\b|bounc|\d\s*(mm|cm|in\b|\"|'')|^(n\s*=\s*)?\d+\s*/\s*[\d.]+$"
 )
 _SANK = re.compile(r"w\.?o\.?[hr]\.?|w[hr]|self[- ]?weight")
+_WHOLE_DRIVE = re.compile(r"\s*(?:/|for)?\s*\b450\s*mm$")
+_ENERGY = (30.0, 100.0)  # per cent: the poorest donut hammer, and a free fall
 _FULL_DRIVE = re.compile(r"\s*(?:/|for)\s*(?:300\s*(?:mm)?|30\s*cm|12\s*(?:in|\"))$")
+
+
+def energy_ratios(table: Table, heading: Heading | None) -> list[float | None]:
+    """A column of hammers' energy ratios, with an impossible one as a blank."""
+    ratios = table.percentages(heading)
+    odd = {ratio for ratio in ratios if ratio and not _ENERGY[0] <= ratio <= _ENERGY[1]}
+    if odd:
+        named = ", ".join(f"{ratio:g}" for ratio in sorted(odd)[:5])
+        table.warnings.append(
+            f"An energy ratio of {named} % is impossible for a hammer; "
+            "those tests take the default."
+        )
+    return [None if ratio in odd else ratio for ratio in ratios]
 
 
 def read_test(depth: float, count: str, energy_ratio: float | None = None) -> SptTest:
     """Raises ValueError for a count that is no number, blank or refusal."""
     text = _FULL_DRIVE.sub("", count[:200].lower().replace("\u2044", "/").lstrip("'"))
+    text = _WHOLE_DRIVE.sub("", text) if "n" in text else text
     if is_blank(text) or text in ("nr", "nt", "no test", "not tested"):
         return SptTest(depth, None, "blank", count, energy_ratio)
     if match := _PLAIN.fullmatch(text) or _AFTER_INCREMENTS.fullmatch(text):

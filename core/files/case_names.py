@@ -4,26 +4,41 @@ import re
 
 from ..model.columns import CaseKind
 from ..model.footing import LoadKind
-from .table import key_of
+from .headings import key_of
 
 _DEAD = r"(d|dl|g|gk|sw|sd|sdl|sidl|pd|pdl|nd|ng)\d*|.*(dead|selfw|permanent|مرده).*"
 _LIVE = r"(l|ll|lr|q|qk|pl|pll|nl|nq|s|lroof|rll)\d*|.*(live|imposed|variable|snow|زنده).*"
-_QUAKE = r"e|(eq|rs|ex|ey|ez|ev|eh|spec|sp[xy]|s[xy])\w{0,5}|.*(quake|seis|spectr|زلزله).*"
-_WIND = r"w|wl?[xy]?[pn]?\d*|t|.*(wind|temp|therm|notional|باد).*"
+_QUAKE = (
+    r"e|el[xyz]?\d*|(eq|rs|ex|ey|ez|ev|eh|spec|sp[xy]|s[xy])\w{0,5}|r[xy](rs|es)"
+    r"|.*(quake|seis|spectr|زلزله).*"
+)
+_WIND = r"w|wl?[pn]?[xyz]?([pn]|ve|pos|neg)?\d*|tl?|.*(wind|temp|therm|notional|باد).*"
 _FACTORED = (
     r"(p|n|f|v)(u|ed)|u\d*|.*(?<!un)(?<!non)factored.*|.*(uls|lrfd|strength|ultimate).*"
     r"|(str|geo)\d*|(ult|u?dcon|u?dstl|u?dcmp|u?dwal|u?dslb|design).*"
 )
 _SERVICE = r".*(sls|serv|asd|unfactored|working|characteristic).*|total.*"
-_COMBINATION = r"(comb|env|lc\d|co\d).*"
+_COMBINATION = r"(comb|loadcomb|env|lc\d|co\d|[a-z]?lcb\d|generated).*"
 
 # ASCE 7 takes 0.7 of a strength-level earthquake into its allowable-stress combinations.
 _SERVICE_QUAKE = 0.75
 _TERM = re.compile(r"(\d+(?:[.,]\d+)?|[.,]\d+)?\s*[*×(]?\s*([^\W\d]\w*)")
+# STAAD and Midas number their cases, Midas adds their type, and SAFE says where a load came from.
+_NUMBERED = re.compile(
+    r"^\s*(?:(?:l/?c|load ?case|case)\s*)?\d+(?:\s*[:)_-]\s*|\.?\s+)(?=\S)", re.I
+)
+_SUFFIX = re.compile(r"[_ ]above$|\s*\((st|max|min|all)\)$", re.IGNORECASE)
+_DIRECTION = re.compile(r"[+-]\s*(?=[xyz]\b|ve\b)|\b(in|along|dir(ection)?)\b", re.IGNORECASE)
+
+
+def _bare(name: str) -> str:
+    """A name less what does not tell its kind: "3 WL +X" is WL X."""
+    return _DIRECTION.sub(" ", _SUFFIX.sub("", _NUMBERED.sub("", name))).strip() or name
 
 
 def case_kind(name: str, case_type: str = "") -> CaseKind:
     """`case_type` is the analysis program's own word for the case, where the file has it."""
+    name = _bare(name)
     key, typed = key_of(name), key_of(case_type)
     name = re.sub(r"([^\W\d]+?)\s*[*×x]\s*(\d[.,]\d+)", r"\2\1", name)  # D*1.2 is 1.2D
     is_sum = bool(re.search(r"\w\s*\)?\s*\+\s*[\w(.]", name)) and not typed.startswith("lin")
@@ -39,9 +54,15 @@ def case_kind(name: str, case_type: str = "") -> CaseKind:
         strong = any(n > _SERVICE_QUAKE and re.fullmatch(_QUAKE, word) for n, word in terms)
         has_dead = any(_single(word) == "dead" for _, word in terms)
         return "seismic" if strong else "service" if has_dead else "unknown"
-    if typed.startswith("comb") or (not typed and re.fullmatch(_COMBINATION, key)):
+    if (
+        typed.startswith("comb")
+        or re.search(r"\(cb\w*\)$", name.lower())
+        or (not typed and re.fullmatch(_COMBINATION, key))
+    ):
         return "unknown"
-    return "lateral" if re.search("respspec|hist", typed) else _single(key)
+    if re.search("respspec|hist", typed) or name.lower().endswith("(rs)"):
+        return "lateral"
+    return _single(key)
 
 
 def _is_load_factor(factor: float, word: str) -> bool:
@@ -64,7 +85,7 @@ def _single(key: str) -> CaseKind:
 
 def lateral_kind(name: str) -> LoadKind:
     """Wind or earthquake, for a lateral case. Temperature is combined as wind is."""
-    return "wind" if re.fullmatch(_WIND, key_of(name).removesuffix("load")) else "earthquake"
+    return "wind" if re.fullmatch(_WIND, key_of(_bare(name)).removesuffix("load")) else "earthquake"
 
 
 def lateral_kinds_in(combination: str) -> set[LoadKind]:

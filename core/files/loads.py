@@ -11,9 +11,11 @@ from ..model.cases import Array
 from ..model.columns import ACTIONS, MOST_COLUMNS, ColumnLoads, LoadCase, listed
 from ..model.errors import InputError
 from .case_names import case_kind
-from .sheets import Sheet, parse_sheets
-from .table import Heading, Table, Vocabulary, find_table, key_of
-from .text import read_bytes
+from .headings import Heading, Vocabulary, key_of
+from .reactions import arrange, axis_of, plan_of_y_up, staad_output, without_summary
+from .sheets import Sheet, is_workbook, parse_sheets
+from .table import Table, find_table
+from .text import decode, read_bytes
 
 SHARED_CASE = "Moments and shears"
 _MOST_ENTRIES = 3_000_000  # columns times load cases and their steps
@@ -26,19 +28,22 @@ _WORDS = Vocabulary(
         "other_id": "id|mark|name|ref",
         "unique": "uniquename|objectname",
         "story": "story|storey",
-        "case": "(output|load)?case(name|combo)?|(load)?comb(o|ination)?|lc",
+        "case": "(output|load)?case(name|combo)?|(load)?comb(o|ination)?|lc"
+        "|loadpat(tern)?|loadname|(load)?case(no|number|combination)|loadcombo?name",
         "case_type": "casetype",
         "step_type": "steptype",
         "step": "step(num|number)?",
         "x": "(global|coord|coordinate)?x(coord|coordinate)?|xorr|easting",
         "y": "(global|coord|coordinate)?y(coord|coordinate)?|northing",
-        "vertical": "fz|f3|rz|p|n|(vertical|axial)(load|force)?|load|reaction|force|بار",
+        "z": "(global|coord|coordinate)?z(coord|coordinate)?",
+        "vertical": "fz|f3|rz|fgrav|(force|reaction)z"
+        "|p|n|(vertical|axial)(load|force)?|load|reaction|force|بار",
         "v": "v",
-        "moment_b": "m(oment)?(about)?(yy?|2|22)|m(oment)?(along)?b|m|moment|لنگر",
-        "moment_l": "m(oment)?(about)?(xx?|1|11)|m(oment)?(along)?l",
-        "shear_b": f"(f|v|h|r|{_SHEAR})(along)?[xb]|f1|h|{_SHEAR}|برش",
-        "shear_l": f"(f|v|h|r|{_SHEAR})(along)?[yl]|f2",
-        "torsion": "mz|m3|torsion",
+        "moment_b": "m(oment)?(about)?(yy?|2|22)|momy|m(oment)?(along)?b|m|moment|لنگر",
+        "moment_l": "m(oment)?(about)?(xx?|1|11)|momx|m(oment)?(along)?l",
+        "shear_b": f"(f|v|h|r|force|reaction|{_SHEAR})(along)?[xb]|f1|h|{_SHEAR}|برش",
+        "shear_l": f"(f|v|h|r|force|reaction|{_SHEAR})(along)?[yl]|f2",
+        "torsion": "m(om|oment)?z|m3|torsion",
     }
 )
 _IDS = ("id", "other_id", "unique")
@@ -50,15 +55,21 @@ def read_loads(path: str | Path) -> ColumnLoads:
 
 
 def parse_loads(content: bytes) -> ColumnLoads:
-    """The column loads in the bytes of a CSV file or a workbook."""
-    loads = loads_in(parse_sheets(content, is_load_heading))
+    """The column loads in the bytes of a CSV file, a workbook or STAAD's output."""
+    loads = printed_loads(content) or loads_in(parse_sheets(content, is_load_heading))
     if loads is None:
         raise InputError(
             "",
             "no column loads found; give a table headed Column, Dead (kN), Live (kN), "
-            "or an ETABS table of joint reactions",
+            "or support reactions from ETABS, SAP2000, SAFE, STAAD or Midas",
         )
     return loads
+
+
+def printed_loads(content: bytes) -> ColumnLoads | None:
+    """The reactions in STAAD's printed output, or None for any other file."""
+    sheet = None if is_workbook(content) else staad_output(decode(content))
+    return loads_in([sheet]) if sheet else None
 
 
 def is_load_heading(text: str) -> bool:
@@ -68,6 +79,7 @@ def is_load_heading(text: str) -> bool:
 
 def loads_in(sheets: list[Sheet]) -> ColumnLoads | None:
     """The loads of the first sheet that has any, with coordinates from any sheet."""
+    sheets = list(map(without_summary, sheets))
     tables = [table for sheet in sheets if (table := find_table(sheet, _WORDS, _is_header))]
     if not tables:
         return None
@@ -76,10 +88,13 @@ def loads_in(sheets: list[Sheet]) -> ColumnLoads | None:
         f'Sheet "{other.sheet.name}" also holds loads; only "{table.sheet.name}" was read.'
         for other in others
     ]
+    arrange(table)
     ids, columns = _identify(table)
     cases = _by_row(table, columns) if table.find("case") else _by_heading(table, ids, columns)
     positions = np.full((len(ids), 2), np.nan)
     positions[columns] = _positions(table, sheets)
+    if spare := [f'"{s.name}"' for s in sheets if not _is_known(s, tables)]:
+        table.warnings.append(f"Sheets not used: {listed(spare)}.")
     placed = ~np.isnan(positions).any(axis=1)
     if placed.any() and not placed.all():
         missing = listed([ids[index] for index in np.flatnonzero(~placed)])
@@ -88,13 +103,24 @@ def loads_in(sheets: list[Sheet]) -> ColumnLoads | None:
     return ColumnLoads(ids, np.nan_to_num(positions), placed, tuple(cases), warnings)
 
 
+def _is_known(sheet: Sheet, tables: list[Table]) -> bool:
+    return any(table.sheet is sheet for table in tables) or _joints(sheet) is not None
+
+
+def _joints(sheet: Sheet) -> Table | None:
+    return find_table(sheet, _WORDS, lambda found: {"x", "y"} <= {h.role for h in found})
+
+
 def _is_header(headings: list[Heading]) -> bool:
     parts = [part for heading in headings if (part := _case_and_action(heading))]
     has_load = any(action in ("vertical", "v") for _, action in parts)
+    has_load |= {"fy", "mz"} <= set(map(axis_of, headings))  # a plane frame, with Y up
     # Under a depth, a bare N is a blow count.
     is_log = any(re.search("depth|thick|^top|^from", key_of(h.name)) for h in headings)
     if is_log and not any(heading.measures == "force" for heading in headings):
         return False
+    if is_log and any(key_of(heading.name) in ("qc", "qt") for heading in headings):
+        return False  # a sounding may give the force on its rods
     return has_load and any(heading.role in _IDS for heading in headings)
 
 
@@ -121,6 +147,10 @@ def _identify(table: Table) -> tuple[tuple[str, ...], Array]:
     heading = table.find(*_IDS)
     assert heading is not None
     labels = table.texts(heading)
+    if table.find("case") and "" in labels[1:] and labels[0]:
+        # STAAD names a node once for all its cases. A case that then comes twice is refused.
+        labels = table.names(heading)
+        table.warnings.append(f'Rows with a blank "{heading.text}" belong to the one above.')
     if "" in labels:
         raise table.error(labels.index(""), heading, "is blank; every row needs its column's name")
     keys = list(zip(labels, table.texts(table.find("story")), strict=True))
@@ -142,6 +172,7 @@ def _by_heading(table: Table, ids: tuple[str, ...], columns: Array) -> list[Load
             'give each its own name, or add a "Case" heading',
         )
     parts = _parts(table)
+    _refuse_y_up(table, parts)
     actions: dict[str, Array] = {}
     for (case, action), heading in parts.items():
         values = table.numbers(heading, ACTIONS[action], required=action == "vertical")
@@ -160,6 +191,19 @@ def _by_heading(table: Table, ids: tuple[str, ...], columns: Array) -> list[Load
     if ("", "vertical") in parts:
         cases.append(LoadCase(parts["", "vertical"].name, "service", ("",), shared, given))
     return cases
+
+
+def _refuse_y_up(table: Table, parts: dict[tuple[str, str], Heading]) -> None:
+    """Under headings such as "Dead Fy" and "Dead Fz", the weight must act along Z."""
+    for (case, action), fy in parts.items():
+        fz = parts.get((case, "vertical"))
+        if action == "shear_l" and fz and "fz" in key_of(fz.name) and case_kind(case) == "dead":
+            along_y, along_z = (np.nansum(np.abs(table.numbers(h, "force"))) for h in (fy, fz))
+            if along_y > along_z:
+                raise InputError(
+                    f'columns "{fy.text}" and "{fz.text}"',
+                    "which axis is up? The weight acts along Y; head the vertical load Fz",
+                )
 
 
 def _parts(table: Table) -> dict[tuple[str, str], Heading]:
@@ -185,7 +229,7 @@ def _by_row(table: Table, columns: Array) -> list[LoadCase]:
         raise InputError(
             f'column "{heading.text}"', 'needs a vertical load beside it, as "FZ (kN)"'
         )
-    table.note_unused([unknown for unknown in table.headings if not unknown.role])
+    table.note_unused([h for h in table.headings if h.role in ("", "torsion", "z")])
     values = [
         table.numbers(parts.get(action), kind, required=action == "vertical")
         for action, kind in ACTIONS.items()
@@ -218,8 +262,8 @@ def _group_rows(table: Table, heading: Heading) -> dict[tuple[str, str], dict[st
         if re.search(r"^modal|^mode\b|\|.*(eigen|ritz|modal\||buckl)|\|mode$", words):
             modal += 1
             continue
-        if name.lower().endswith((" max", " min")):
-            name, step_type = name[:-4], name[-3:]
+        if extreme := re.fullmatch(r"(.+?)(?: (max|min)| ?\((max|min)\))", name, re.IGNORECASE):
+            name, step_type = extreme[1], extreme[2] or extreme[3]
         case = spellings.setdefault(name.lower(), (name, case_type))
         label = f"step {step}" if step else step_type.capitalize()
         groups.setdefault(case, {}).setdefault(label, []).append(row)
@@ -243,9 +287,11 @@ def _positions(table: Table, sheets: list[Sheet]) -> Array:
     if table.find("x") or table.find("y"):
         return _coordinates(table)
     for sheet in sheets:
-        joints = find_table(sheet, _WORDS, lambda found: {"x", "y"} <= {h.role for h in found})
+        joints = _joints(sheet)
         if joints is None:
             continue
+        if any(axis_of(h) == "fy" and h.role == "vertical" for h in table.headings):
+            plan_of_y_up(joints)
         role = next((r for r in ("unique", *_IDS) if table.find(r) and joints.find(r)), None)
         if role:
             roles = [role, *(["story"] if table.find("story") and joints.find("story") else [])]

@@ -1,9 +1,10 @@
-"""Boreholes: AGS4, or plain tables of layers and of blow counts."""
+"""Boreholes: AGS, GEF or BRO files, or plain tables of layers, blow counts and cone readings."""
 
 import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -18,9 +19,15 @@ from ..model.borehole import (
 from ..model.errors import InputError
 from ..model.ground import Layer
 from .ags import ags_in, is_ags_heading
-from .blow_counts import read_test
-from .sheets import Sheet, parse_sheets
-from .table import Heading, Table, Vocabulary, find_table
+from .blow_counts import energy_ratios, read_test
+from .bro import is_xml, parse_bro
+from .cone_table import WORDS as CONE_WORDS
+from .cone_table import cone_holes, cone_table, is_closely_spaced
+from .gef import is_gef, parse_gef
+from .headings import Heading, Vocabulary, is_blank
+from .sheets import Sheet, is_workbook, parse_sheets
+from .table import Table, find_table
+from .text import decode_aloud
 
 UNNAMED = "Borehole"
 
@@ -43,6 +50,7 @@ _PARAMETERS = {
 _WORDS = Vocabulary(
     {
         "id": "(bore)?hole(id|no|name|number)?|bh(id|no)?|boring(id|no)?|loca(tion)?(id)?|گمانه",
+        "label": "id|no|ref|(point|pit|trialpit|testpit|exploration|station|site)(id|no|name)?",
         "top": "(depth)?(top|from)(depth)?|depthtotop|(layer|geol|ispt)top|از(عمق)?",
         "base": "(depth)?(to)?(base|bottom|to)(depth)?|(layer|geol)(base|bottom)|تا(عمق)?",
         "thickness": "(layer)?thick(ness)?|h|ضخامت",
@@ -64,15 +72,24 @@ _NAMES = ("description", "soil", "name", "uscs", "layer")
 
 
 def parse_boreholes(content: bytes) -> Boreholes:
-    """The boreholes in the bytes of an AGS4 file, a CSV file or a workbook."""
-    holes = boreholes_in(parse_sheets(content, is_log_heading))
+    """The boreholes in the bytes of an AGS, GEF, BRO or CSV file, or of a workbook."""
+    holes = exchanged_soundings(content) or boreholes_in(parse_sheets(content, is_log_heading))
     if holes is None:
         raise InputError(
             "",
-            "no borehole found; give an AGS4 file, a table of layers headed Top (m), Base (m), "
-            "Description, or a table of tests headed Depth (m), N",
+            "no borehole found; give an AGS, GEF or BRO file, a table of layers headed Top (m), "
+            "Base (m), Description, or of tests headed Depth (m), N or Depth (m), qc (MPa)",
         )
     return holes
+
+
+def exchanged_soundings(content: bytes) -> Boreholes | None:
+    """The soundings of a GEF or BRO file, or None if it is neither."""
+    if is_workbook(content):
+        return None
+    text, warnings = decode_aloud(content)
+    found = parse_gef(text) if is_gef(text) else parse_bro(text) if is_xml(text) else None
+    return found and replace(found, warnings=(*warnings, *found.warnings))
 
 
 def merged(files: Sequence[Boreholes]) -> Boreholes:
@@ -82,30 +99,41 @@ def merged(files: Sequence[Boreholes]) -> Boreholes:
 
 
 def is_log_heading(text: str) -> bool:
-    return is_ags_heading(text) or bool(_WORDS.heading(0, text).role)
+    return is_ags_heading(text) or any(w.heading(0, text).role for w in (_WORDS, CONE_WORDS))
 
 
 def boreholes_in(sheets: list[Sheet]) -> Boreholes | None:
     """The holes of all the sheets, or None if no sheet has any."""
     if holes := ags_in(sheets):
         return holes
-    tables = [table for sheet in sheets if (table := find_table(sheet, _WORDS, _is_header))]
+    logs = [t for sheet in sheets if (t := find_table(sheet, _WORDS, _is_header, lenient=True))]
+    # A sounding's export may also hold a soil type and an N, both worked out from the cone.
+    cones = [table for sheet in sheets if (table := cone_table(sheet))]
+    cones = [c for c in cones if is_closely_spaced(c) or all(t.sheet is not c.sheet for t in logs)]
+    tables = [table for table in logs if all(table.sheet is not cone.sheet for cone in cones)]
     kinds = [_holds_layers(table) for table in tables]
     # Two sheets of one kind are two holes; one of each kind is the same hole.
     apart = len(set(kinds)) < len(kinds)
     parts: list[Borehole] = []
     for table, has_layers in zip(tables, kinds, strict=True):
-        names = _hole_names(table, table.sheet.name if apart else UNNAMED)
-        parts += _layers(table, names) if has_layers else _tests(table, names, _test_depths(table))
-        parts += _water(table, names)
-        unused = {""} if has_layers else {"", *_PARAMETERS}
+        _find_hole_column(table)
+        names = table.names(table.find("id"), table.sheet.name if apart else UNNAMED)
+        found = list(
+            _layers(table, names) if has_layers else _tests(table, names, _test_depths(table))
+        )
+        if not found and table.faults:
+            raise table.faults[0]
+        parts += [*found, *_water(table, names)]
+        unused = {"", "label"} if has_layers else {"", "label", *_PARAMETERS}
         table.note_unused([heading for heading in table.headings if heading.role in unused])
-    warnings = [warning for table in tables for warning in table.warnings]
-    read = {table.sheet.name for table in tables}
+    for table in cones:
+        parts += cone_holes(table, table.sheet.name if len(cones) > 1 else UNNAMED)
+    warnings = [warning for table in tables + cones for warning in table.notes()]
+    read = {table.sheet.name for table in tables + cones}
     warnings += [
         f'Sheet "{s.name}" holds no log, and was not read.' for s in sheets if s.name not in read
     ]
-    return gather(_named(parts), warnings) if tables else None
+    return gather(_named(parts), warnings) if read else None
 
 
 def _named(parts: list[Borehole]) -> list[Borehole]:
@@ -128,16 +156,28 @@ def _holds_layers(table: Table) -> bool:
         return True
     top, base = table.find("top"), table.find("base")
     if top and base:
-        return bool(np.max(np.subtract(table.depths(base), table.depths(top))) > 0.62)
+        runs = np.subtract(table.depths(base, False), table.depths(top, False))
+        return bool((runs > 0.62).any())
     return bool(base or table.find("thickness"))
 
 
-def _hole_names(table: Table, default: str) -> list[str]:
-    """A blank takes the name above it, as merged cells leave it."""
-    names = [default]
-    for name in table.texts(table.find("id")):
-        names.append(name or names[-1])
-    return names[1:]
+def _find_hole_column(table: Table) -> None:
+    """An "ID" or a "Name" may be a row's own. It is a hole's if it changes where depths restart."""
+    down = table.find("top", "depth", "base")
+    if table.find("id") or down is None:
+        return
+    restarts = np.diff(table.depths(down, required=False)) <= 0
+    for heading in (h for h in table.headings if h.role in ("label", "name")):
+        given = table.texts(heading)
+        labels = table.names(heading)
+        changes = np.array([above != label for above, label in pairwise(labels)], dtype=bool)
+        fits = restarts.any() and (changes == restarts).all()
+        repeats = heading.role == "label" and all(given) and 2 * len(set(given)) <= len(given)
+        if fits or (
+            repeats and (changes[restarts].all() if restarts.any() else len(set(given)) == 1)
+        ):
+            table.headings[table.headings.index(heading)] = replace(heading, role="id")
+            return
 
 
 def _descriptions(table: Table) -> list[str]:
@@ -148,7 +188,10 @@ def _descriptions(table: Table) -> list[str]:
 
 
 def _extents(table: Table, names: list[str]) -> Iterator[tuple[float, float]]:
-    """Each layer's top and base. A lone "Depth" is the base, as it is on a log."""
+    """Each layer's top and base. A lone "Depth" is the base, as it is on a log.
+
+    A bad row has NaN, and so has each row below that could only be placed by way of it.
+    """
     lower = table.find("base", "thickness", "depth")
     upper = table.find("top")
     if lower is None:
@@ -156,14 +199,23 @@ def _extents(table: Table, names: list[str]) -> Iterator[tuple[float, float]]:
     if lower.role == "depth" and upper is None:
         table.warnings.append(f'Column "{lower.text}" was read as the depth of each layer\'s base.')
     tops, ends = table.depths(upper, required=False), table.depths(lower)
+    misread = [
+        not is_blank(cell) and math.isnan(top)
+        for cell, top in zip(table.cells(upper), tops, strict=True)
+    ]
     reached: dict[str, float] = {}
     for row, name in enumerate(names):
         top = reached.get(name, 0.0) if math.isnan(tops[row]) else tops[row]
         base = reached[name] = round(top + ends[row], 9) if lower.role == "thickness" else ends[row]
         if base <= top:
             cause = f"puts the layer's base, at {base:g} m, at or above its top, at {top:g} m"
-            raise table.error(row, lower, cause)
-        yield top, base
+            table.reject(table.error(row, lower, cause), row)
+        if base > top and not misread[row]:
+            yield top, base
+        else:
+            table.leave_out(row, "the layer's top is unknown")
+            reached[name] = base if math.isnan(top) or base > top else math.nan
+            yield math.nan, math.nan
 
 
 def _layers(table: Table, names: list[str]) -> Iterator[Borehole]:
@@ -179,7 +231,8 @@ def _layers(table: Table, names: list[str]) -> Iterator[Borehole]:
     for row, (name, description) in enumerate(zip(names, descriptions, strict=True)):
         values = {key: each[row] for key, each in columns.items() if not math.isnan(each[row])}
         layer = LoggedLayer(*extents[row], description, is_made_ground(description), values)
-        yield Borehole(name, layers=(layer,))
+        if not math.isnan(layer.top):
+            yield Borehole(name, layers=(layer,))
     yield from _tests(table, names, [(top + base) / 2 for top, base in extents], of_layers=True)
 
 
@@ -193,13 +246,16 @@ def _tests(
     heading = table.find("n", "n60")
     if heading is None:
         return
-    ratios = table.percentages(table.find("energy"))
+    ratios = energy_ratios(table, table.find("energy"))
     descriptions = _descriptions(table)
     for row, count in enumerate(table.texts(heading)):
+        if math.isnan(depths[row]):
+            continue
         try:
             test = read_test(depths[row], count, 60.0 if heading.role == "n60" else ratios[row])
         except ValueError as error:
-            raise table.error(row, heading, str(error)) from None
+            table.reject(table.error(row, heading, str(error)), row)
+            continue
         if count or not of_layers:
             yield Borehole(names[row], spt=(replace(test, description=descriptions[row]),))
 

@@ -1,4 +1,4 @@
-"""Ground motion: PEER AT2 files, and two columns of time and acceleration."""
+"""Ground motion: PEER AT2 files, and columns of time and acceleration."""
 
 import re
 from dataclasses import replace
@@ -7,25 +7,15 @@ from pathlib import Path
 import numpy as np
 
 from ..model.cases import Array
+from ..model.columns import listed
 from ..model.errors import InputError
 from ..model.motion import MOST_POINTS, Motion
+from .motion_header import SIZES, Layout, check_titles, declared_unit, layout, unit_in
 from .sheets import HEADER_WITHIN, cell_text, is_workbook, workbook_sheets
 from .text import decode, plain, read_bytes
 
-_GRAVITY = 9.80665
-# Each unit's size in g, and its spellings.
-_PER_S2 = r"\s*(?:/\s*s(?:ec)?\s*(?:\^?\s*2|²|\*\*2|/\s*s(?:ec)?)|[_p]?s-?2)"
-_UNITS = {
-    "cm/s2": (0.01 / _GRAVITY, rf"cm{_PER_S2}|gals?"),
-    "mm/s2": (0.001 / _GRAVITY, rf"mm{_PER_S2}"),
-    "m/s2": (1 / _GRAVITY, rf"m{_PER_S2}"),
-    "ft/s2": (0.3048 / _GRAVITY, rf"ft{_PER_S2}"),
-    "in/s2": (0.0254 / _GRAVITY, rf"in{_PER_S2}"),
-    "%g": (0.01, r"%\s*g"),
-    "mg": (0.001, "mg"),
-    "g": (1.0, "g"),
-}
-UNITS = tuple(_UNITS)
+UNITS = tuple(SIZES)
+_FEWEST_TO_JUDGE = 6  # readings
 _LIKELY_PEAK, _GREATEST_PEAK = 2.0, 10.0  # g
 
 _NUMBER = r"[-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[ed][-+]?\d+)?"
@@ -50,24 +40,40 @@ def parse_motion(content: bytes, name: str, unit: str | None = None) -> Motion:
     header = _at2_header(lines)
     if header:
         start, points, step = header
+        check_titles(lines[:start])
         motion = Motion(name, step, _at2_values(lines, start, points))
+        stated = declared_unit(lines[:start])
     else:
-        start, times, values = _two_columns(lines)
+        start, columns, times, values = _columns(lines)
         motion = Motion.from_readings(name, times, values)
+        stated = unit_in(columns.heading(columns.acceleration)) or declared_unit(lines[:start])
+        if unused := [f'"{h}"' for i, h in enumerate(columns.headings) if i not in columns[:2]]:
+            note = f"Columns not used: {listed(unused)}."
+            motion = replace(motion, warnings=(*motion.warnings, note))
         above = _cells(lines[start - 1]) if start else []
         if 0 < len(above) <= 3 and any(map(_IS_NUMBER, above)) and above[0] != "#":
             note = f"Row {start} was taken as a title, and not as a reading."
             motion = replace(motion, warnings=(*motion.warnings, note))
     if not 1e-6 <= motion.time_step <= 10:
         raise InputError("time step", f"is {motion.time_step:g} s; it must be 1e-6 to 10 s")
-    return _in_g(motion, " ".join(lines[:start]), unit)
+    return _in_g(motion, stated, unit)
 
 
 def looks_like_motion(content: bytes) -> bool:
-    """Whether a file has an AT2 header, or starts on pairs of numbers."""
+    """Whether a file has an AT2 header, or rows of numbers under no header of another kind."""
     lines = _lines(content)[: HEADER_WITHIN + 5]
-    pairs = [cells for cells in map(_cells, lines) if len(cells) == 2]
-    return bool(_at2_header(lines)) or sum(all(map(_IS_NUMBER, cells)) for cells in pairs) >= 2
+    rows = list(map(_cells, lines))
+    numeric = [n for n, cells in enumerate(rows) if len(cells) > 1 and all(map(_IS_NUMBER, cells))]
+    if _at2_header(lines) or len(numeric) < 2:
+        return bool(_at2_header(lines))
+    start, width = numeric[0], len(rows[numeric[0]])
+    above = " ".join(lines[:start])
+    if re.search(r"time|acc|spectr|period", above) or declared_unit(lines[:start]):
+        return True
+    names = re.split(r"[,;\t]", lines[start - 1].strip(" \t,;")) if start else []
+    if len(names) == width or width > 2:
+        return bool(layout(lines[:start], width).headings)
+    return True
 
 
 def _lines(content: bytes) -> list[str]:
@@ -99,8 +105,9 @@ def _at2_values(lines: list[str], start: int, points: int) -> Array:
     return np.array(values[:points])
 
 
-def _two_columns(lines: list[str]) -> tuple[int, Array, Array]:
-    """The count of lines above the readings, then times in s and accelerations."""
+def _columns(lines: list[str]) -> tuple[int, Layout, Array, Array]:
+    """The count of lines above the readings, their layout, then times in s and accelerations."""
+    columns, width = Layout(0, 1, []), 2
     numbers: list[int] = []
     readings = []
     for number, line in enumerate(lines, 1):
@@ -109,25 +116,43 @@ def _two_columns(lines: list[str]) -> tuple[int, Array, Array]:
             continue
         if not numbers and (len(cells) < 2 or not _IS_NUMBER(cells[0]) or cells[1].isalpha()):
             continue
-        if len(cells) != 2:
-            raise InputError(
-                f"row {number}", f"needs a time and an acceleration, but has {len(cells)} values"
-            )
+        if not numbers:
+            columns = layout(lines[: number - 1], len(cells))
+            width = len(columns.headings) or 2
+            check_titles([] if columns.headings and len(cells) > 2 else lines[: number - 1])
+        if len(cells) != width:
+            needs = f"{width} values" if width > 2 else "a time and an acceleration"
+            hint = "" if numbers else "; head the columns, as in: time (s), acceleration (g)"
+            raise InputError(f"row {number}", f"needs {needs}, but has {len(cells)} values{hint}")
         numbers.append(number)
-        readings.append([_value(cell, number) for cell in cells])
+        readings.append([_value(cells[index], number) for index in columns[:2]])
         if len(numbers) > MOST_POINTS:
             break
     _check_count(len(numbers))
     start = numbers[0] - 1
-    time_last = start and re.match(r"\W*acc.*[,;\t]\W*t", lines[start - 1])
-    times, values = np.array(readings).T[:: -1 if time_last else 1]
+    times, values = np.array(readings).T
+    if (
+        len(values) >= _FEWEST_TO_JUDGE
+        and values.min() > 0
+        and "time" not in columns.heading(columns.time)
+    ):
+        raise InputError(
+            "",
+            "its values never change sign, as in a spectrum or a sounding; if it is a record, "
+            "head the columns: time (s), acceleration (g)",
+        )
     if (back := np.flatnonzero(np.diff(times) <= 0)).size:
         raise InputError(
             f'row {numbers[back[0] + 1]}, column "time"',
             f"{times[back[0] + 1]:g} is not later than {times[back[0]]:g} in the row above",
         )
-    in_ms = re.search(r"[(\[_\s]ms(?:ec)?(?![\w/-])", " ".join(lines[:start]))
-    return start, times / 1000 if in_ms else times, values
+    said = (
+        f" {columns.heading(columns.time)}"
+        if columns.headings
+        else " ".join(lines[start - 1 : start])
+    )
+    in_ms = re.search(r"[(\[_\s]ms(?:ec)?(?![\w/-])", said)
+    return start, columns, times / 1000 if in_ms else times, values
 
 
 def _cells(line: str) -> list[str]:
@@ -154,17 +179,8 @@ def _check_count(points: int) -> None:
         raise InputError("", f"the record is over the limit of {MOST_POINTS:,} points")
 
 
-def _unit_in(text: str) -> str | None:
-    for unit, (_, spellings) in _UNITS.items():
-        if re.search(rf"(?<![a-z.])(?:{spellings})(?![a-z0-9]|\.\w|\s*=)", text):
-            return unit
-    return None
-
-
-def _in_g(motion: Motion, header: str, asked: str | None) -> Motion:
-    if re.search(r"\b(vel(ocity)?|disp(lacement)?)\b", header) and "acc" not in header:
-        raise InputError("", "the file holds velocity or displacement; give the acceleration")
-    stated, given = _unit_in(header), _unit_in((asked or "").lower())
+def _in_g(motion: Motion, stated: str | None, asked: str | None) -> Motion:
+    given = unit_in((asked or "").lower())
     if asked and not given:
         raise InputError("unit", f'"{asked}" is not one of {", ".join(UNITS)}')
     if stated and given and stated != given:
@@ -178,7 +194,7 @@ def _in_g(motion: Motion, header: str, asked: str | None) -> Motion:
                 "choose the unit, or write it in a heading such as: time (s), acceleration (m/s2)",
             )
         warnings += ("The file names no unit; its accelerations were taken to be in g.",)
-    size = _UNITS[unit or "g"][0]
+    size = SIZES[unit or "g"][0]
     if abs(motion.peak) * size > _GREATEST_PEAK:
         raise InputError("unit", f"a peak of {motion.peak * size:g} g is no earthquake's")
     return replace(motion, acceleration=motion.acceleration * size, warnings=warnings)

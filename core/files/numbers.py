@@ -11,6 +11,7 @@ _PARTS = re.compile(
 )
 _GROUPED = re.compile(r"[1-9]\d{0,2}([.,'’ ])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d*)?")
 _SIMPLE = re.compile(r"\d*([.,]?)\d*")
+_USUAL = re.compile(r"-?\d{1,9}(\.\d+)?", re.ASCII)
 _LARGEST = 1e15
 
 
@@ -32,6 +33,9 @@ def read_written(cell: Cell) -> Written:
 
 
 def _parse(text: str) -> Written | None:
+    if usual := _USUAL.fullmatch(text):  # nearly every cell, so it is worth a short cut
+        doubtful = len(usual[1] or "") == 4 and bool(_GROUPED.fullmatch(text.lstrip("-")))
+        return Written(float(text), "." if usual[1] else "", doubtful)
     bracketed = text.startswith("(") and text.endswith(")")
     bare = text[1:-1] if bracketed else text.lstrip("'=").strip('"')
     parts = _PARTS.fullmatch(bare.replace("\u2044", ".")) if len(bare) < 60 else None

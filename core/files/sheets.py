@@ -11,7 +11,7 @@ from itertools import islice
 from typing import TypeAlias
 
 from ..model.errors import InputError
-from .text import check_size, decode, plain
+from .text import check_size, decode_aloud, plain
 
 Cell: TypeAlias = str | float
 Row: TypeAlias = tuple[int, list[Cell]]  # its number as an editor shows it, and its cells
@@ -22,16 +22,23 @@ _MOST_ROWS, _MOST_CELLS = 1_048_576, 20_000_000  # the rows are a spreadsheet's 
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _FILLED_CELL = re.compile(rb'<c r="([A-Z]+)(\d+)"[^>]*(?<!/)>')
 _ERROR_CELL = re.compile(rb'<c r="(\w+)"[^>]* t="e"')
+_ODS_PARTS = re.compile(rb"<table:(table|table-row|table-cell|covered-table-cell)(\s[^>]*)?>")
+_AGS_START = re.compile(r'^"?(GROUP"?[,;\t]|\*\*\??[A-Z]{4}\b)', re.MULTILINE)
+_AGS_LINE = re.compile(r'\s*("[^",]|""?,"|"?(DATA|GROUP|HEADING|UNIT|TYPE)\b)')
 
 
 @dataclass(frozen=True)
 class Sheet:
-    """The rows that hold anything. Text has a delimiter and no name; a worksheet, the reverse."""
+    """The rows that hold anything. Text has a delimiter and no name; a worksheet, the reverse.
+
+    With a `fault`, a stray quotation mark has spoilt a row, and each line was read by itself.
+    """
 
     rows: list[Row]
     name: str = ""
     delimiter: str = ""
     warnings: tuple[str, ...] = ()
+    fault: InputError | None = None
 
     def place(self, row: int, column: str = "") -> str:
         """Where a cell is, for a message."""
@@ -52,7 +59,8 @@ def parse_sheets(content: bytes, is_heading: Callable[[str], bool]) -> list[Shee
     """A file's sheets. Text is split by the delimiter that shows the most headings in one row."""
     if is_workbook(content):
         return workbook_sheets(content)
-    text = plain(decode(content))
+    text, warnings = decode_aloud(content)
+    text = plain(text)
     if (lines := text.count("\n")) > _MOST_ROWS:
         raise InputError("", f"has {lines:,} rows; the limit is {_MOST_ROWS:,}")
 
@@ -61,7 +69,35 @@ def parse_sheets(content: bytes, is_heading: Callable[[str], bool]) -> list[Shee
         return max((sum(is_heading(str(cell)) for cell in cells) for _, cells in rows), default=0)
 
     delimiter = max(_DELIMITERS, key=headings)
-    return [Sheet(list(_split(text, delimiter, strict=True)), delimiter=delimiter)]
+    if _AGS_START.search(text[:5000]):
+        return [Sheet(list(_by_line(text, delimiter, True)), "", delimiter, warnings)]
+    try:
+        return [Sheet(list(_split(text, delimiter, strict=True)), "", delimiter, warnings)]
+    except InputError as fault:
+        return [Sheet(list(_by_line(text, delimiter, False)), "", delimiter, warnings, fault)]
+
+
+def _by_line(text: str, delimiter: str, is_ags: bool) -> Iterator[Row]:
+    """Rows that no quotation mark can run together. AGS files often leave inch marks undoubled."""
+    continued = is_ags and "<CONT>" in text and "**" in text  # the spaces at a break then matter
+    records: list[tuple[int, str]] = []
+    for number, line in enumerate(text.split("\n"), 1):
+        last = records[-1][1] if is_ags and records and not _AGS_LINE.match(line) else ""
+        if len(last) < 20_000 and last.count('"') % 2:  # a line break inside a field
+            records[-1] = records[-1][0], f"{last} {line.strip()}".strip(" ")
+        elif line.strip():
+            records.append((number, line.strip(" ")))
+    for number, line in records:
+        try:
+            cells = next(
+                csv.reader([line], delimiter=delimiter, skipinitialspace=True, strict=True)
+            )
+        except csv.Error:
+            mark = re.escape(delimiter)
+            between = rf'"\s*{mark}\s*"' if is_ags and line[0] == '"' else mark
+            cells = re.split(between, line.removeprefix('"').removesuffix('"'))
+        if any(stripped := [cell.strip() for cell in cells]):
+            yield number, list(cells if continued else stripped)
 
 
 def _split(text: str, delimiter: str, strict: bool) -> Iterator[Row]:
@@ -119,6 +155,8 @@ def _inspect_archive(content: bytes) -> tuple[str, ...]:
         check_size(sum(member.file_size for member in archive.infolist()), " once unzipped")
         for member in archive.infolist():
             part = archive.read(member)
+            if member.filename == "content.xml":
+                errors += _ods_errors(part)
             if "worksheets/" not in member.filename:
                 continue
             errors += _ERROR_CELL.findall(part)
@@ -133,6 +171,29 @@ def _inspect_archive(content: bytes) -> tuple[str, ...]:
                 )
     names = b", ".join(errors[:10]).decode()
     return (f"Cells with a formula error were read as blank: {names}.",) if errors else ()
+
+
+def _ods_errors(content: bytes) -> Iterator[bytes]:
+    """The names of the cells with a formula error. Runs of like rows and cells are written once."""
+    row = next_row = column = 0
+    for part in _ODS_PARTS.finditer(content):
+        tag, attributes = part[1], part[2] or b""
+        repeated = re.search(rb'-repeated="(\d{1,9})"', attributes)
+        count = int(repeated[1]) if repeated else 1
+        if tag == b"table":
+            next_row = 1
+        elif tag == b"table-row":
+            row, next_row, column = next_row, next_row + count, 0
+        else:
+            shown = content[part.end() : part.end() + 20].lstrip()
+            failed = b"formula=" in attributes and shown.startswith((b"<text:p>#", b"<text:p>Err:"))
+            if failed or b'value-type="error"' in attributes:
+                yield from (b"%s%d" % (_letters(column + n), row) for n in range(min(count, 10)))
+            column += count
+
+
+def _letters(index: int) -> bytes:
+    return (_letters(index // 26 - 1) if index >= 26 else b"") + bytes([65 + index % 26])
 
 
 def _column_number(letters: bytes) -> int:

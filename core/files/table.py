@@ -2,16 +2,16 @@
 
 import math
 import re
-import unicodedata
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
 from ..model.cases import Array
 from ..model.errors import InputError
 from ..model.units import stored_unit, unit_factor
+from .headings import Heading, Vocabulary, is_blank, kind_of_unit, plain_unit
 from .numbers import Written, read_written
 from .sheets import HEADER_WITHIN, Cell, Row, Sheet, cell_text
 
@@ -26,95 +26,53 @@ _PLAUSIBLE = {
     "number": 500.0,
 }
 _DEEPEST = 5000.0  # m
-_BLANKS = {"", "-", "--", "–", "—", "n/a", "na", "none", "null", "dry", "not encountered"}
-_BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
-_TOTAL = re.compile(r"(grand |sub ?-?)?(totals?|sum|جمع|مجموع)( \w+)?:?", re.IGNORECASE)
-_LOCAL_UNITS = {"متر": "m", "کیلونیوتن": "kN", "تن": "tf", "tonne": "tf", "tonnes": "tf"} | {
-    **dict.fromkeys(("metre", "metres", "meter", "meters", "mbgl"), "m"),
-    **dict.fromkeys(("feet", "foot"), "ft"),
-    **{"lbs": "lb", "k": "kip", "kft": "kip ft", "ftkip": "kip ft", "ftkips": "kip ft"},
-    "degree": "deg",
-}
+_MOST_NAMED = 5  # rows left out of one table; the rest are counted
+_TOTAL = re.compile(r"(grand |sub ?-?)?(totals?|sum|summation|جمع|مجموع)( \w+)?:?", re.IGNORECASE)
 
 
-@dataclass(frozen=True)
-class Heading:
-    """`name` is the text less its unit. `role` is empty where the reader does not know it."""
-
-    index: int
-    text: str
-    name: str
-    unit: str
-    role: str = ""
-
-    @property
-    def measures(self) -> str:
-        """The kind of quantity that its unit shows, if any."""
-        return _kind_of_unit(self.unit)
-
-
-class Vocabulary:
-    """Each role's spellings, as a pattern over a heading's lower-case letters and digits."""
-
-    def __init__(self, patterns: Mapping[str, str]) -> None:
-        self._patterns = {role: re.compile(pattern) for role, pattern in patterns.items()}
-
-    def role(self, name: str) -> str:
-        key = key_of(name)
-        return next((role for role, known in self._patterns.items() if known.fullmatch(key)), "")
-
-    def heading(self, index: int, cell: Cell) -> Heading:
-        text = cell_text(cell)[:120]
-        name, unit = text, ""
-        if brackets := _BRACKETS.findall(text):
-            name, unit = _BRACKETS.sub(" ", text), brackets[-1]
-        elif not self.role(text):
-            for gap in re.finditer(r"[\s_,/:]+(?:in )?", text):
-                suffix = text[gap.end() :]
-                spellings = filter(
-                    _kind_of_unit, (suffix.replace("_", ""), suffix.replace("_", "/"))
-                )
-                # "Moment in X" and "Dead N" end in a word, and not in inches or newtons.
-                if suffix.lower() not in ("in", "n") and (spelling := next(spellings, "")):
-                    name, unit = text[: gap.start()], spelling
-                    break
-        return Heading(index, text, cell_text(name), _unit(unit), self.role(name))
-
-
-def key_of(text: str) -> str:
-    """Letters and digits alone, in lower case. Windows-1256 has only the Arabic yeh and kaf."""
-    folded = unicodedata.normalize("NFKC", text).casefold()
-    return re.sub(r"[\W_]", "", folded).replace("ي", "ی").replace("ك", "ک")
-
-
-@lru_cache(maxsize=1024)
-def _kind_of_unit(unit: str) -> str:
-    """What a unit measures, or nothing if it is not one."""
-    for kind in _PLAUSIBLE if _unit(unit) else ():
-        try:
-            unit_factor(_unit(unit), kind)
-        except ValueError:
-            continue
-        return kind
-    return ""
-
-
-def is_blank(cell: Cell) -> bool:
-    return isinstance(cell, str) and cell.lower() in _BLANKS
-
-
-def _unit(text: str) -> str:
-    unit = text.strip("()[] ")
-    blank = is_blank(unit) or unit.lower() in ("text", "unitless")
-    return "" if blank else _LOCAL_UNITS.get(key_of(unit), unit)
+class _AmbiguousError(ValueError):
+    """A number whose mark may be decimal or may part thousands."""
 
 
 class Table:
-    """Rows under headings. Reading a column adds to `warnings` whatever had to be assumed."""
+    """Rows under headings. Reading a column adds to `warnings` whatever had to be assumed.
 
-    def __init__(self, sheet: Sheet, headings: list[Heading], rows: list[Row]) -> None:
-        self.sheet, self.headings, self.rows = sheet, headings, rows
+    In a `lenient` table a bad cell reads as blank, and `notes` names it. Others refuse it.
+    """
+
+    def __init__(
+        self, sheet: Sheet, headings: list[Heading], rows: list[Row], lenient: bool = False
+    ) -> None:
+        self.sheet, self.headings, self.rows, self.lenient = sheet, headings, rows, lenient
         self.warnings = list(sheet.warnings)
+        self.titles: list[Row] = []  # the rows above the header
+        self.faults: list[InputError] = []
+        self._skipped: dict[str, None] = {}
+        self._named: set[int] = set()
+
+    def reject(self, error: InputError, position: int | None = None) -> None:
+        """Refuse the file, or in a lenient table only the row or cell that `error` names."""
+        if not self.lenient:
+            raise error from None
+        self.faults.append(error)
+        self.skip(f"Not read: {error}.")
+        if position is not None:
+            self._named.add(position)
+
+    def skip(self, warning: str) -> None:
+        self._skipped[warning] = None
+
+    def notes(self) -> list[str]:
+        """The warnings, with the first few rows that were left out and a count of the others."""
+        skipped = list(self._skipped)
+        if (more := len(skipped) - _MOST_NAMED) > 1:
+            skipped = skipped[:_MOST_NAMED]
+            skipped[-1] += f" So it is with {more:,} more rows or cells of the same table."
+        return [*self.warnings, *skipped]
+
+    def tidy(self, cell: Cell) -> Cell:
+        """A cell less any marks that its format puts on numbers."""
+        return cell
 
     def find(self, *roles: str) -> Heading | None:
         """The column of the first of these roles that has one."""
@@ -142,37 +100,49 @@ class Table:
     def texts(self, heading: Heading | None) -> list[str]:
         return [cell_text(cell) for cell in self.cells(heading)]
 
+    def names(self, heading: Heading | None, default: str = "") -> list[str]:
+        """A column in which a blank takes the text above it, as merged cells leave it."""
+        names = [default]
+        for name in self.texts(heading):
+            names.append(name or names[-1])
+        return names[1:]
+
     def numbers(self, heading: Heading | None, kind: str, required: bool = False) -> Array:
         """A column in stored units, with NaN for a blank."""
         values = np.full(len(self.rows), math.nan)
         if heading is None:
             return values
         factor = None
-        for position, cell in enumerate(self.cells(heading)):
+        for position, cell in enumerate(map(self.tidy, self.cells(heading))):
             if is_blank(cell):
                 if required:
-                    raise self.error(position, heading, "is blank; it needs a number")
+                    self.reject(
+                        self.error(position, heading, "is blank; it needs a number"), position
+                    )
                 continue
             try:
                 written = read_written(cell)
                 if written.unit:
-                    size = unit_factor(_unit(written.unit), kind)
+                    size = unit_factor(plain_unit(written.unit), kind)
                 else:
                     size = factor = factor or self._factor(heading, kind)
                 values[position] = self._settle(written, size, kind) * size
             except InputError:
                 raise
-            except ValueError as error:
+            except _AmbiguousError as error:  # its whole column is in doubt
                 raise self.error(position, heading, str(error)) from None
-        return values
+            except ValueError as error:
+                self.reject(self.error(position, heading, str(error)), position)
+        return np.where(values == 0, 0.0, heading.sign * values)
 
     def depths(self, heading: Heading | None, required: bool = True) -> list[float]:
         """A column of depths below the ground, in m."""
         depths = self.numbers(heading, "length", required).round(9)
-        for position in np.flatnonzero((depths < 0) | (depths > _DEEPEST))[:1]:
+        for position in np.flatnonzero((depths < 0) | (depths > _DEEPEST)).tolist():
             assert heading is not None
             cause = f"{depths[position]:g} m is not a depth from 0 to {_DEEPEST:g} m below ground"
-            raise self.error(int(position), heading, cause)
+            self.reject(self.error(position, heading, cause), position)
+            depths[position] = math.nan
         return [float(depth) for depth in depths]
 
     def percentages(self, heading: Heading | None) -> list[float | None]:
@@ -181,7 +151,9 @@ class Table:
         return [float(v if v > 1 else v * 100) if v > 0 else None for v in values]
 
     def leave_out(self, position: int, cause: str) -> None:
-        self.warnings.append(f"Left out, as {cause}: {self.sheet.place(self.rows[position][0])}.")
+        """Warn of a row, unless one of its cells has already been named."""
+        if position not in self._named:
+            self.skip(f"Left out, as {cause}: {self.sheet.place(self.rows[position][0])}.")
 
     def note_unused(self, headings: list[Heading]) -> None:
         """Warn of those among these columns that hold anything."""
@@ -221,7 +193,7 @@ class Table:
             return written.value
         if len(marks) == 1:
             return written.value if written.mark in marks else grouped
-        raise ValueError(
+        raise _AmbiguousError(
             f"could be {written.value:g} or {grouped}; write it with no thousands separator, "
             "or with other than three decimals"
         )
@@ -235,7 +207,7 @@ class Table:
             if not kind and heading.role in ("", "id", "description", "case"):
                 continue
             most = _PLAUSIBLE[kind] / unit_factor(heading.unit, kind) if kind else math.inf
-            for cell in self.cells(heading):
+            for cell in set(self.cells(heading)):
                 try:
                     written = read_written(cell)
                 except ValueError:
@@ -246,7 +218,10 @@ class Table:
 
 
 def find_table(
-    sheet: Sheet, vocabulary: Vocabulary, is_header: Callable[[list[Heading]], bool]
+    sheet: Sheet,
+    vocabulary: Vocabulary,
+    is_header: Callable[[list[Heading]], bool],
+    lenient: bool = False,
 ) -> Table | None:
     """The table under the first row that is a header; titles above it are passed over."""
     for position, (_, cells) in enumerate(sheet.rows[:HEADER_WITHIN]):
@@ -255,24 +230,32 @@ def find_table(
         repeats = [cells]
         if rows and _is_units_row(rows[0][1]):
             repeats.append(rows[0][1])
-            units = dict(enumerate(_unit(cell_text(cell)) for cell in rows[0][1]))
+            units = dict(enumerate(plain_unit(cell_text(cell)) for cell in rows[0][1]))
             headings = [replace(h, unit=units.get(h.index) or h.unit) for h in headings]
         if is_header(headings):
-            table = Table(sheet, headings, [])
+            table = Table(sheet, headings, [], lenient)
+            table.titles = sheet.rows[:position]
+            if sheet.fault and not lenient:
+                raise sheet.fault
+            if sheet.fault:
+                table.warnings.append(f"Each line was read by itself, as in {sheet.fault}.")
             table.rows = [row for row in rows if row[1] not in repeats and _is_data(table, row)]
             if not table.rows:
-                raise InputError(sheet.place(sheet.rows[position][0]), "no rows follow this header")
+                empty = InputError(
+                    sheet.place(sheet.rows[position][0]), "no rows follow this header"
+                )
+                raise next(iter(table.faults), empty)
             return table
     return None
 
 
 def _is_units_row(cells: list[Cell]) -> bool:
     texts = [cell_text(cell) for cell in cells]
-    return not any(re.match(r"[-+.]?\d", text) for text in texts) and any(map(_kind_of_unit, texts))
+    return not any(re.match(r"[-+.]?\d", text) for text in texts) and any(map(kind_of_unit, texts))
 
 
 def _is_data(table: Table, row: Row) -> bool:
-    """Notes and totals are left out by name. A row longer than the header is refused."""
+    """Notes and totals are left out by name. A row longer than the header is rejected."""
     number, cells = row
     first = next(cell for cell in cells if cell != "")
     if isinstance(first, str):
@@ -280,16 +263,18 @@ def _is_data(table: Table, row: Row) -> bool:
         note = first.startswith(("# ", "//")) or (alone and first.startswith(("#", "```")))
         if note or (alone and first.count(" ") >= 2) or _TOTAL.fullmatch(first):
             place = table.sheet.place(number)
-            table.warnings.append(f'Left out as a note or a total: {place}, "{first[:40]}".')
+            say = table.skip if table.lenient else table.warnings.append
+            say(f'Left out as a note or a total: {place}, "{first[:40]}".')
             return False
     if table.sheet.delimiter:
         width = len(table.headings)
         while width and not table.headings[width - 1].text:
             width -= 1
         if len(cells) > width and any(cells[width:]):
-            raise InputError(
-                table.sheet.place(number),
+            cause = (
                 f"has more cells than the header's {width}; put quotation marks round any cell "
-                f'that holds a "{table.sheet.delimiter}"',
+                f'that holds a "{table.sheet.delimiter}"'
             )
+            table.reject(InputError(table.sheet.place(number), cause))
+            return False
     return True

@@ -5,6 +5,7 @@ import re
 from pathlib import Path
 
 from ..model.errors import InputError
+from .code_pages import from_code_page
 
 MOST_BYTES = 50 * 2**20
 
@@ -15,7 +16,6 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-_ARABIC = "[\u0621-\u064a\u067e-\u06d2]"
 _PLAIN = {
     **{zero + digit: str(digit) for zero in (0x660, 0x6F0) for digit in range(10)},
     **{wide: chr(wide - 0xFEE0) for wide in range(0xFF01, 0xFF5F)},
@@ -52,7 +52,13 @@ def check_size(size: int, state: str = "") -> None:
 
 
 def decode(content: bytes) -> str:
-    """UTF-8, 16 or 32, or Windows-1252 or 1256, with line ends as newlines."""
+    """UTF-8, 16 or 32, or a legacy code page, with line ends as newlines."""
+    return decode_aloud(content)[0]
+
+
+def decode_aloud(content: bytes) -> tuple[str, tuple[str, ...]]:
+    """The text, and a warning if its code page was guessed."""
+    warnings: tuple[str, ...] = ()
     check_size(len(content))
     wide = _wide_encoding(content)
     try:
@@ -60,13 +66,13 @@ def decode(content: bytes) -> str:
     except UnicodeDecodeError:
         if wide:
             raise InputError("", f"the file is cut short or is not {wide.upper()} text") from None
-        text = _from_code_page(content.removeprefix(codecs.BOM_UTF8))
+        text, warnings = from_code_page(content.removeprefix(codecs.BOM_UTF8))
     text = text.lstrip("\ufeff").rstrip("\x00\x1a")
     if not text.strip():
         raise InputError("", "the file is empty")
     if re.search("[\x00-\x08]", text[:4096]) or text.startswith("%PDF"):
         raise InputError("", "the file is not text")
-    return re.sub("\r+\n?", "\n", text) if "\r" in text else text
+    return re.sub("\r+\n?", "\n", text) if "\r" in text else text, warnings
 
 
 def plain(text: str) -> str:
@@ -85,15 +91,3 @@ def _wide_encoding(content: bytes) -> str | None:
     if marked or max(first, second) <= len(head) / 8 or min(first, second) > len(head) / 16:
         return marked
     return "utf-16-be" if first > second else "utf-16-le"
-
-
-def _from_code_page(content: bytes) -> str:
-    """Accented letters stand inside Latin words, and Arabic letters stand apart from them."""
-    mended = content.decode("utf-8", errors="replace")
-    if len(re.findall("[^\x00-\x7f\ufffd]", mended)) > 2 * mended.count("\ufffd"):
-        return mended  # UTF-8 with a stray byte
-    arabic = content.decode("cp1256")
-    inside = len(re.findall(f"[A-Za-z]{_ARABIC}|{_ARABIC}[A-Za-z]", arabic))
-    # The byte of the diameter sign, Ø, is the letter tah.
-    apart = len(re.findall(f"{_ARABIC}(?={_ARABIC})|(?!\u0637){_ARABIC}(?=[- ]?\\d)", arabic))
-    return arabic if apart > inside else content.decode("cp1252", errors="replace")

@@ -15,6 +15,15 @@ _MADE = re.compile(
     r"made[- ]?ground|\b(back|land)?fill\b|rubble|\bconcrete\b|tarmac|asphalt|دست ?ر[یي]ز",
     re.IGNORECASE,
 )
+# The same words also tell of what lies in a rock's joints, and of natural deposits.
+_NATURAL = re.compile(
+    r"\b(joint|fracture|fissure|discontinuit|vein|aperture|bedding plane|fault|cavit|burrow)"
+    r"(?!e?d\b)[^.:(]{0,200}?\b(fill|rubble)\b"
+    r"|\bfill (in|on|of|along|within|to) (\w+ ){0,2}(joint|fract|fiss|discon)"
+    r"|\b(channel|valley|no|not)[- ](fill|made[- ]?ground)\b|\bin-fill",
+    re.IGNORECASE,
+)
+_ROCK = re.compile(r"\b([A-Z]{3,}STONE|CHALK|GRANITE|BASALT|SHALE|SLATE|SCHIST|GNEISS|DOLERITE)\b")
 
 
 @dataclass(frozen=True)
@@ -47,8 +56,9 @@ TestKind = Literal["triaxial", "vane", "shear_box", "oedometer", "density", "ind
 class SoilTest:
     """A laboratory or vane test. `values` are under the keys of `Layer`, in its units.
 
-    Beside those: `volume_compressibility` (mv, m2/MN), `uniaxial_strength` (kPa), and
-    `water_content`, `liquid_limit`, `plastic_limit` and `plasticity_index` (per cent).
+    Beside those: `volume_compressibility` (mv, m2/MN), `consolidation_coefficient` (cv, m2 a year),
+    `uniaxial_strength` and `point_load_index` (Is50, kPa), and `water_content`, `liquid_limit`,
+    `plastic_limit` and `plasticity_index` (per cent).
     """
 
     depth: float
@@ -103,6 +113,9 @@ def gather(parts: Iterable[Borehole], warnings: Iterable[str] = ()) -> Boreholes
         tests = sorted((test for part in same for test in part.spt), key=lambda x: x.depth)
         water = sorted({depth for part in same for depth in part.water})
         hole = replace(same[0], layers=tuple(layers), spt=tuple(tests), water=tuple(water))
+        soil = sorted((test for part in same for test in part.tests), key=lambda x: x.depth)
+        pushes = [part.cpt for part in same if part.cpt]
+        hole = replace(hole, tests=tuple(soil), cpt=_joined(hole.id, pushes, notes))
         check_layer_count(hole.id, len(layers))
         holes.append(hole)
         notes += _breaks(hole)
@@ -117,7 +130,29 @@ def check_layer_count(hole: str, count: int) -> None:
 
 def is_made_ground(description: str) -> bool:
     """Whether a description names fill, even as a possibility."""
-    return bool(_MADE.search(description))
+    text = _NATURAL.sub(" ", description)
+    if _ROCK.search(text.split(".")[0]):
+        # Rock is "recovered as rubble"; where it has been tipped, the log says so outright.
+        text = re.sub(r"\brubble\b|(?<=clay )fill|(?<=calcite )fill|(?<=quartz )fill", "", text)
+    return bool(_MADE.search(text))
+
+
+def _joined(hole: str, pushes: list[Sounding], notes: list[str]) -> Sounding | None:
+    """One sounding from a hole's pushes. Where they overlap, the longer one is kept."""
+    if len(pushes) < 2:
+        return next(iter(pushes), None)
+    pushes = sorted(pushes, key=lambda push: push.depth[0] - push.depth[-1])
+    blocks = []
+    for place, push in enumerate(pushes):
+        free = np.ones(len(push.depth), dtype=bool)
+        for longer in pushes[:place]:
+            free &= (push.depth < longer.depth[0]) | (push.depth > longer.depth[-1])
+        if (~free).sum() > 1:
+            notes.append(f"{hole}: where its soundings overlap, only the longer one was kept.")
+        blocks.append(np.array([push.depth, push.qc, push.fs, push.u2])[:, free])
+    readings = np.hstack(blocks)
+    depth, qc, fs, u2 = readings[:, readings[0].argsort()]
+    return Sounding(depth, qc, fs, u2, pushes[0].area_ratio)
 
 
 def _breaks(hole: Borehole) -> Iterable[str]:

@@ -1,5 +1,6 @@
 """`qallow read`: what a borehole, load or ground-motion file holds."""
 
+import math
 from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated, Any
@@ -7,7 +8,7 @@ from typing import Annotated, Any
 import typer
 
 from ...files.any_file import read_any
-from ...model.borehole import Boreholes
+from ...model.borehole import Boreholes, Sounding
 from ...model.columns import ACTIONS, CASE_KINDS, ColumnLoads
 from ...model.motion import Motion
 from ...model.units import figure
@@ -17,7 +18,7 @@ _Output = tuple[dict[str, Any], list[str]]
 
 
 def read(
-    file: Annotated[Path, typer.Argument(metavar="FILE", help="AGS4, CSV, xlsx or AT2.")],
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="AGS, GEF, XML, CSV, xlsx or AT2.")],
     unit: Annotated[
         str | None, typer.Option(help="Of a ground motion whose file names none: g, m/s2, cm/s2.")
     ] = None,
@@ -34,7 +35,8 @@ def read(
 
 
 def _boreholes(found: Boreholes) -> _Output:
-    holes, summary = [], []
+    holes: list[dict[str, Any]] = []
+    summary = []
     for hole in found.holes:
         layers = [
             {key: value for key, value in vars(layer).items() if key != "values"} | {**layer.values}
@@ -42,6 +44,8 @@ def _boreholes(found: Boreholes) -> _Output:
         ]
         water = {"water_depth": hole.water_depth, "water_strikes": hole.water}
         holes.append({"id": hole.id, "layers": layers, "spt": list(map(asdict, hole.spt)), **water})
+        tests = [{"depth": test.depth, "kind": test.kind, **test.values} for test in hole.tests]
+        holes[-1] |= {"tests": tests, "cpt": hole.cpt and _readings(hole.cpt)}
         wet = "no water" if hole.water_depth is None else f"water at {hole.water_depth:g} m"
         summary.append(f"{hole.id}: {len(hole.layers)} layers, {len(hole.spt)} SPT rows, {wet}")
         for layer in hole.layers:
@@ -52,7 +56,24 @@ def _boreholes(found: Boreholes) -> _Output:
                 f"N = {test.n:g}" if test.status == "complete" else f"{test.status} {test.reported}"
             )
             summary.append(f"  SPT at {test.depth:6.2f} m    {count}".rstrip())
+        for each in hole.tests:
+            values = ", ".join(f"{key} {figure(value)}" for key, value in each.values.items())
+            summary.append(f"  {each.kind.replace('_', ' ')} at {each.depth:.2f} m: {values}")
+        if hole.cpt:
+            depth, peak = hole.cpt.depth, max((qc for qc in hole.cpt.qc if qc > 0), default=0)
+            summary.append(
+                f"  cone: {len(depth):,} readings from {depth[0]:.2f} to {depth[-1]:.2f} m, "
+                f"greatest qc {figure(peak)} kPa"
+            )
     return {"kind": "boreholes", "boreholes": holes}, summary
+
+
+def _readings(cpt: Sounding) -> dict[str, Any]:
+    lists = {
+        key: [None if math.isnan(value) else value for value in getattr(cpt, key).tolist()]
+        for key in ("depth", "qc", "fs", "u2")
+    }
+    return {**lists, "area_ratio": cpt.area_ratio}
 
 
 def _loads(found: ColumnLoads) -> _Output:

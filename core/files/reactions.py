@@ -1,0 +1,178 @@
+"""How analysis programs lay out support reactions: their headings, axes, units and summaries."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from ..model.errors import InputError
+from ..model.units import unit_factor
+from .case_names import case_kind
+from .headings import Heading, is_blank, key_of
+from .numbers import read_written
+from .sheets import Cell, Row, Sheet, cell_text
+from .table import Table
+
+# With Y up, the plan's axes are X and -Z, which keeps them right-handed.
+_Y_UP = {"fy": "vertical", "fz": "shear_l", "mz": "moment_b", "my": "torsion"}
+_AXIS = re.compile(r"(?:(f|r|force|reaction)|m|mom|moment)([xyz])")
+_CLEARLY = 3.0  # times the other axis's share of the weight
+_STATED_UNITS = re.compile(r"\bunits?\b[^a-z]*(?:system|are|in)?[^a-z]*([a-z]+)[-,·/ ]+([a-z]+)")
+_SPELLINGS = {"mete": "m", "mms": "mm", "feet": "ft", "inch": "in", "kns": "kn", "mton": "tf"}
+_SPELLINGS |= {"poun": "lb", "newt": "n", "mns": "mn", "ton": "tf"}
+_STAAD_HEADER = re.compile(r"JOINT\s+LOAD\s+FORCE-X\s+FORCE-Y")
+_STAAD_TITLE = re.compile(
+    r"^\s*\d+\.\s+LOAD\s+(COMB\w*\s+)?(\d+)\s*(?:LOADTYPE\s+(.*?)\s*(?:TITLE\s+|$))?(.*)$", re.M
+)
+
+
+def without_summary(sheet: Sheet) -> Sheet:
+    """Midas ends with a table of sums, whose rows have no node and must not join the last one."""
+    for position, (number, cells) in enumerate(sheet.rows):
+        first = next(cell for cell in cells if cell != "")
+        if isinstance(first, str) and re.match(r"\W*summation of", first, re.IGNORECASE):
+            note = f"Left out as totals: {sheet.place(number)} and the rows below it."
+            return replace(sheet, rows=sheet.rows[:position], warnings=(*sheet.warnings, note))
+    return sheet
+
+
+def axis_of(heading: Heading) -> str:
+    """Such as "fy" or "mz", for a heading that names a force or moment by its axis alone."""
+    found = _AXIS.fullmatch(key_of(heading.name))
+    return f"{'f' if found[1] else 'm'}{found[2]}" if found else ""
+
+
+def arrange(table: Table) -> None:
+    """Give the headings their true roles and units."""
+    firsts = (cell_text(cell) for _, cells in table.rows for cell in cells[:2])
+    if any(re.fullmatch(r"(max|min) [fm][xyz]", text, re.IGNORECASE) for text in firsts):
+        raise InputError("", "this is a summary of extremes; export the reactions of every node")
+    _find_cases(table)
+    _take_stated_units(table)
+    if not _is_y_up(table):
+        return
+    table.warnings.append(
+        "Y was taken as up, so FY is the vertical load; the plan's x is X, and its y is -Z."
+    )
+    table.headings = [
+        replace(h, role=_Y_UP.get(axis_of(h), h.role), sign=-1 if axis_of(h)[1:] == "z" else 1)
+        for h in table.headings
+    ]
+    plan_of_y_up(table)
+
+
+def plan_of_y_up(table: Table) -> None:
+    """Where coordinates have a Z, it is in plan, and Y is a height."""
+    if table.find("z"):
+        table.headings = [
+            replace(h, role="y", sign=-1)
+            if h.role == "z"
+            else replace(h, role="")
+            if h.role == "y"
+            else h
+            for h in table.headings
+        ]
+
+
+def _find_cases(table: Table) -> None:
+    """Older ETABS, Midas and STAAD head the load case "Load", beside the forces."""
+    roles = [heading.role for heading in table.headings]
+    if "case" in roles or not any(axis_of(h) in ("fy", "fz") for h in table.headings):
+        return
+    for place, heading in enumerate(table.headings):
+        if key_of(heading.name) == "load" and not heading.unit:
+            named = any(np.isnan(_size(cell)) for cell in table.cells(heading) if cell != "")
+            if named or roles.count("vertical") > 1:
+                table.headings[place] = replace(heading, role="case")
+
+
+def _take_stated_units(table: Table) -> None:
+    """A title such as "Units: kip-ft" serves the headings that have none."""
+    for _, cells in table.titles:
+        found = _STATED_UNITS.search(" ".join(map(cell_text, cells)).lower())
+        if not found:
+            continue
+        force, length = (_SPELLINGS.get(word, word) for word in found.groups())
+        try:
+            unit_factor(f"{force} {length}", "moment")
+        except ValueError:
+            continue
+        units = {"x": length, "y": length, "z": length}
+        units |= dict.fromkeys(("vertical", "shear_b", "shear_l"), force)
+        units |= dict.fromkeys(("moment_b", "moment_l", "torsion"), f"{force} {length}")
+        table.headings = [h if h.unit else h.in_unit(units.get(h.role, "")) for h in table.headings]
+        if found[1] == "ton":
+            table.warnings.append('"Ton" was read as the metric tonne-force.')
+
+
+def _is_y_up(table: Table) -> bool:
+    """By the label over FY if there is one, and otherwise by which way the weight acts."""
+    axes = {axis_of(heading): heading for heading in table.headings}
+    fy, fz = axes.get("fy"), axes.get("fz")
+    others = [h for h in table.headings if h.role in ("vertical", "v") and h is not fz]
+    if fy is None or others:
+        return False
+    if fz is None:
+        return "mz" in axes and not any(
+            h.measures == "force" and not h.role for h in table.headings
+        )
+    above = dict(enumerate(map(cell_text, table.titles[-1][1]))) if table.titles else {}
+    for heading in (fy, fz):
+        if above.get(heading.index, "").lower() == "vertical":
+            return heading is fy
+    names = table.texts(table.find("case"))
+    kinds = {name: case_kind(name) for name in set(names)}
+    weight = [kinds[name] == "dead" for name in names]
+    if not any(weight):
+        weight = [kinds[name] != "lateral" and "mod" not in name.lower() for name in names]
+    along_y, along_z = (
+        float(np.nansum(np.abs([_size(cell) for cell in table.cells(h)])[weight])) for h in (fy, fz)
+    )
+    if along_z < along_y <= _CLEARLY * along_z:
+        raise InputError(
+            f'columns "{fy.text}" and "{fz.text}"',
+            'which axis is up? Both carry weight; write "Vertical" in the cell above one of them',
+        )
+    return along_y > along_z
+
+
+def _size(cell: Cell) -> float:
+    try:
+        return np.nan if is_blank(cell) else read_written(cell).value
+    except ValueError:
+        return np.nan
+
+
+def staad_output(text: str) -> Sheet | None:
+    """The support reactions in STAAD's printed output, with the titles of its echoed input."""
+    if not _STAAD_HEADER.search(text):
+        return None
+    titles = {}
+    for combined, number, kind, title in _STAAD_TITLE.findall(text):
+        name = title.strip() or ("Combination" if combined else "")
+        if kind and kind.upper() != "NONE" and case_kind(name) == "other":
+            name = kind  # "LOAD CASE 3" says less than its type does
+        titles[number] = f"{number} {name}".strip()
+        if combined and case_kind(titles[number]) in ("dead", "live", "lateral", "other"):
+            titles[number] = f"{number} Combination {name}"
+    rows: list[Row] = []
+    units, inside, joint = set(), False, ""
+    for number, line in enumerate(text.split("\n"), 1):
+        words = line.split()
+        if "SUPPORT REACTIONS" in line and "UNIT" in line:
+            inside = True
+            units.add(" ".join(line[line.index("UNIT") :].split()[:3]))
+        elif re.search("END OF LATEST|STRUCTURE TYPE", line):
+            inside = False
+        elif inside and len(words) > 2 and words[0].isdecimal() and "." in line:
+            cells = re.sub(r"(?<=\d)-", " -", line).split()
+            if len(cells) not in (7, 8) or (len(cells) == 7 and cells[1].isdecimal()):
+                raise InputError(f"row {number}", "needs a load case and six reactions")
+            joint = cells[0] if len(cells) == 8 else joint
+            rows.append((number, [joint, titles.get(cells[-7], cells[-7]), *cells[-6:]]))
+    if len(units) != 1:
+        raise InputError("", "STAAD's support reactions must be printed in one system of units")
+    header: list[Cell] = ["Joint", "Case", "FX", "FY", "FZ", "MX", "MY", "MZ"]
+    up = "FZ" if re.search(r"SET\s+Z\s+UP", text) else "FY"
+    labels: list[Cell] = ["Vertical" if name == up else "" for name in header]
+    return Sheet([(0, [units.pop()]), (0, labels), (0, header), *rows], delimiter=",")
