@@ -3,6 +3,7 @@
 import contextlib
 import csv
 import io
+import re
 import zipfile
 
 import pytest
@@ -107,6 +108,10 @@ SAMPLES = [
     b"Joint,Case,Step Type,FZ (kN)\n1,Dead,,5\n1,SLS,Max,6\n",
     b"Top (m),Base (m),Soil,N\n0,2,Sand,12\n2,5,Clay,R\n",
     b'"GROUP","GEOL"\n"HEADING","LOCA_ID","GEOL_TOP","GEOL_BASE"\n"UNIT","","m","m"\n"DATA","A","0","2"',
+    b'"**ISPT"\n"*HOLE_ID","*ISPT_TOP",\n"*ISPT_NVAL"\n"<UNITS>","m",""\n"A","1",""\n"<CONT>","","7"',
+    b"GWL,1,m\nDepth (m),qc,fs,u2\n1,2,30,0\n1.02,3,40,5\n",
+    b"#GEFID= 1\n#COLUMNINFO= 1, m, l, 1\n#COLUMNINFO= 2, MPa, q, 2\n#EOH=\n1 2\n2 3\n",
+    b"Node,L/C,Fx kN,Fy kN,Fz kN\n1,1 DEAD,4,620,6\n,2 LIVE,2,240,3\n",
     b"ACCELERATION IN G\nNPTS= 3, DT= .01 SEC\n.1 .2 -.3\n",
     b"t,a (g)\n0,0\n0.1,0.2\n0.25,0\n",
 ]
@@ -123,7 +128,7 @@ def test_a_damaged_file_is_read_or_refused_with_a_sentence(sample, data):
     except InputError as error:
         assert error.cause
     else:
-        assert "nan" not in repr(found)
+        assert "nan" not in re.sub(r"(qc|fs|u2)=array\([^)]*\)", "", repr(found))  # gaps are NaN
 
 
 @pytest.mark.parametrize(
@@ -132,10 +137,22 @@ def test_a_damaged_file_is_read_or_refused_with_a_sentence(sample, data):
         ("Argile à silex, béton Ø 150", "cp1252"),
         ("Müller Straße", "cp1252"),
         ("ستون,گچ 1", "cp1256"),
+        ("Суглинок тугопластичный, песок средней крупности", "cp1251"),
+        ("Άργιλος με άμμο και χαλίκια", "cp1253"),
+        ("Piasek średni, żółty, glina pylasta, ił", "cp1250"),
+        ("Jíl písčitý, štěrk, hlína", "cp1250"),
+        ("Yumuşak kil, çakıl, sıkı kum", "cp1254"),
+        ("粉质粘土,可塑,中砂,稍密,强风化花岗岩,淤泥质土", "gbk"),
+        ("18 kN/m³, 30°", "cp1252"),
     ],
 )
 def test_code_pages_are_told_apart(text, encoding):
     assert decode(text.encode(encoding)) == text
+
+
+def test_a_guessed_code_page_is_named():
+    (warning,) = parse_any("Top (m),Base (m),Soil\n0,1,Песок".encode("cp1251"), "").warnings
+    assert "cp1251" in warning
 
 
 def test_a_log_is_not_mistaken_for_loads():

@@ -4,6 +4,7 @@ import pytest
 
 from core.files.blow_counts import read_test
 from core.files.logs import merged, parse_boreholes
+from core.model.borehole import is_made_ground
 from core.model.errors import InputError
 
 SHARED = Path(__file__).parents[3] / "shared" / "files"
@@ -121,15 +122,90 @@ def test_gaps_and_overlaps_are_reported():
         ("Depth (m),N\n-1,5", "is not a depth"),
         ("Top (m),Base (m),Soil\n2,1,Sand", "at or above its top"),
         ("Thickness (m),Soil\n" + "1,Sand\n" * 201, "201 layers; the limit is 200"),
-        ('"**PROJ"\n"*PROJ_ID"', "AGS3"),
-        (AGS.replace(',"Ash"', ""), "row 11: has 5 fields"),
-        (AGS.replace("GEOL_TOP", "GEOL_X"), "GEOL_TOP: this heading is missing"),
+        ('"**PROJ"\n"*PROJ_ID"', "has no holes"),
+        ('"GROUP","GEOL"\n"HEADING","LOCA_ID","GEOL_TOP"\n"DATA","A"', "row 3: has 2 fields"),
+        ('"GROUP","GEOL"\n"HEADING","LOCA_ID"\n"DATA","A"', "GEOL_TOP: this heading is missing"),
     ],
     ids=lambda value: value[:30],
 )
 def test_refusals(text, message):
     with pytest.raises(InputError, match=message):
         parse_boreholes(text.encode())
+
+
+@pytest.mark.parametrize("bad", ["2,lots", "x,7", ",7", "-2,7", "2,7,8", "1e999,7", "#REF!,#REF!"])
+def test_a_bad_row_of_tests_costs_only_itself(bad):
+    found = parse_boreholes(f"Depth (m),N\n1,5\n{bad}\n3,9".encode())
+    assert [(test.depth, test.n) for test in found.holes[0].spt] == [(1, 5), (3, 9)]
+    (warning,) = found.warnings
+    assert "row 3" in warning
+
+
+@pytest.mark.parametrize(
+    ("text", "extents"),
+    [
+        ("Top (m),Base (m),Soil\n0,1,a\n1,x,b\n2,3,c", [(0, 1), (2, 3)]),
+        ("Top (m),Base (m),Soil\n0,1,a\nx,2,b\n2,3,c", [(0, 1), (2, 3)]),
+        ("Top (m),Base (m),Soil,phi\n0,1,a,30\n1,2,b,high", [(0, 1), (1, 2)]),
+        ("Thickness (m),Soil\n1,a\nx,b\n1,c", [(0, 1)]),
+        ("Base (m),Soil\n1,a\nx,b\n3,c\n4,d", [(0, 1), (3, 4)]),
+    ],
+)
+def test_a_bad_layer_never_moves_or_stretches_another(text, extents):
+    found = parse_boreholes(text.encode())
+    assert [(layer.top, layer.base) for layer in found.holes[0].layers] == extents
+    assert "row 3" in found.warnings[0]
+
+
+def test_a_stray_quotation_mark_swallows_nothing():
+    found = parse_boreholes(b'Depth (m),N\n1,5\n"2,7\n3,9')
+    assert [test.n for test in found.holes[0].spt] == [5, 7, 9]
+    assert "row 3: a quotation mark" in found.warnings[0]
+
+
+def test_many_bad_rows_are_counted():
+    warnings = parse_boreholes(b"Depth (m),N\n1,5\n" + b"2,lots\n" * 50).warnings
+    assert len(warnings) == 5
+    assert "45 more" in warnings[-1]
+
+
+@pytest.mark.parametrize(
+    ("text", "layers"),
+    [
+        ("ID;From;To;Soil\nA;0;3;a\nA;3;8;b\nB;0;2;c\nB;2;8;d", {"A": 2, "B": 2}),
+        ("Name;From;To;Soil\nA;0;3;a\n;3;8;b\nB;0;2;c", {"A": 2, "B": 1}),
+        ("ID;From;To;Soil\n1;0;3;a\n2;3;8;b", {"Borehole": 2}),
+    ],
+)
+def test_an_id_names_a_hole_only_where_it_does_not_number_rows(text, layers):
+    assert {hole.id: len(hole.layers) for hole in parse_boreholes(text.encode()).holes} == layers
+
+
+def test_samples_need_no_lower_depth():
+    hole = hole_of("Hole;Depth from;Depth to;Test Type;SPT-N\nA;1.5;;SPT;14\nA;3.0;;SPT;>50")
+    assert [(t.depth, t.n, t.status) for t in hole.spt] == [
+        (1.5, 14, "complete"),
+        (3, None, "refusal"),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("made", "description"),
+    [
+        (False, "Strong SANDSTONE. Joints are tight, some with clay fill."),
+        (False, "Weak MUDSTONE with clay fill in fractures"),
+        (False, "Weathered LIMESTONE recovered as rubble"),
+        (False, "Soft grey SILT (channel fill)"),
+        (True, "FILL: fractured SANDSTONE boulders"),
+        (True, "Firm fissured CLAY (possible fill)"),
+        (True, "Firm fissured clay FILL"),
+        (True, "Fractured sandstone fill"),
+        (True, "MADE GROUND: LIMESTONE rubble"),
+        (True, "Brick rubble"),
+    ],
+)
+def test_made_ground(made, description):
+    assert is_made_ground(description) is made
 
 
 @pytest.mark.skipif(not SHARED.exists(), reason="the real sample files are not here")

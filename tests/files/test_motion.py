@@ -21,6 +21,10 @@ VALUES = "  .1000E+00-.3000E+00  .2000E+00\n  .0000E+00\n"
         "acc (g),time (s)\n0.1,0\n-0.3,0.02\n0.2,0.04\n0,0.06",
         "t (ms);a (%g)\n0;10\n20;-30\n40;20\n60;0",
         "# s  m/s^2\n0,00 0,980665\n0,02 -2,941995\n0,04 1,96133\n0,06 0",
+        "Time [s],Vel [m/s],Acc [g]\n0,0,0.1\n0.02,1,-0.3\n0.04,0,0.2\n0.06,0,0",
+        "time,acc\ns,cm/s2\n0,98.0665\n0.02,-294.1995\n0.04,196.133\n0.06,0",
+        f"Event, Gal Station, 0\n{TITLE}NPTS= 4, DT= .02 SEC\n{VALUES}",
+        f"{TITLE}PGA = 294 cm/s2, PGV = 20 cm/s\nNPTS= 4, DT= .02 SEC\n{VALUES}",
         "t\tgal\n1\t98.0665\n1.02\t-294.1995\n1.04\t196.133\n1.06\t0",
     ],
 )
@@ -28,7 +32,7 @@ def test_every_form_gives_the_same_record(text):
     motion = parse_motion(text.encode(), "record")
     assert motion.acceleration == pytest.approx([0.1, -0.3, 0.2, 0])
     assert (motion.time_step, motion.peak_time) == pytest.approx((0.02, 0.02))
-    assert motion.warnings == ()
+    assert motion.warnings in ((), ('Columns not used: "vel [m/s]".',))
 
 
 def test_a_missing_unit_is_assumed_aloud_or_asked_for():
@@ -41,6 +45,15 @@ def test_a_missing_unit_is_assumed_aloud_or_asked_for():
 @pytest.mark.parametrize("heading", ["acc_mps2", "acc_m_s2", "acc (m/s/s)"])
 def test_spellings_of_metres_per_second_squared(heading):
     assert parse_motion(f"t,{heading}\n0,0\n1,0.980665".encode(), "").peak == pytest.approx(0.1)
+
+
+@pytest.mark.parametrize(
+    "title", ["Gal Station", "Acceleration at Gal", "Ouro Preto (MG), 2001", "Recorded in Gal"]
+)
+def test_a_place_is_never_a_unit(title):
+    motion = parse_motion(f"{title}\n0 0\n1 0.3".encode(), "")
+    assert motion.peak == 0.3
+    assert "names no unit" in motion.warnings[0]
 
 
 def test_a_spoilt_first_reading_is_not_dropped_silently():
@@ -56,6 +69,14 @@ def test_a_spoilt_first_reading_is_not_dropped_silently():
         (f"VELOCITY IN UNITS OF CM/S\nNPTS= 4, DT= .02 SEC\n{VALUES}", "velocity"),
         ("0 0\n1 0.1\n1 0.2", "row 3.*not later"),
         ("0 0\n1 x\n2 0", "row 2"),
+        ("Period (s),Spectral acceleration (g)\n0,0.3\n0.1,0.6", "a spectrum"),
+        ("T (s)\tSa (g)\n0\t0.3\n0.1\t0.6", "a spectrum"),
+        ("Design spectrum, soil C\n0 0.3\n0.1 0.6", "a spectrum"),
+        ("0 .3\n.1 .6\n.2 .7\n.3 .7\n.4 .6\n.5 .4", "never change sign"),
+        ("Depth (m),qc (MPa)\n0.02,0.4\n0.04,0.9", "not a time and an acceleration"),
+        ("Time (s),Load (kN)\n0,0\n1,0.9", "not a time and an acceleration"),
+        ("Time (s),Velocity (m/s)\n0,0\n1,0.9", "velocity"),
+        ("0 0 0\n1 1 1", "head the columns"),
         ("t,a (g)\n0,0\n1,300", "no earthquake"),
     ],
 )
