@@ -11,6 +11,7 @@ import numpy as np
 from ..model.cases import Array
 from ..model.errors import InputError
 from .headings import Heading
+from .numbers import Written
 from .sheets import HEADER_WITHIN, Cell, Row, Sheet, cell_text
 from .table import Table
 
@@ -60,6 +61,10 @@ class Group(Table):
         except InputError as error:
             self.warnings.append(f"{name} was not read: {error.cause}.")
             return np.full(len(self.rows), math.nan)
+
+    def _settle(self, written: Written, size: float, kind: str) -> float:
+        """AGS has no thousands separators."""
+        return written.value if written.mark == "." else super()._settle(written, size, kind)
 
     def tidy(self, cell: Cell) -> Cell:
         """# marks an assumed value, and > one beyond the gauge, whose limit is a safe value."""

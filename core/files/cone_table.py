@@ -38,6 +38,12 @@ WORDS = Vocabulary(
 _DEPTHS = ("vertical", "depth", "length")
 _WATER = re.compile(r"\bgw[lt]\b|water ?(level|table|depth)|ground ?water", re.IGNORECASE)
 _AREA = re.compile(r"area (ratio|quotient|factor)|^a\W*$", re.IGNORECASE)
+# Only a unit or a word of place may stand between a label and its number, which is not a date.
+_VALUE = re.compile(
+    r"(?:[\s:=,]|[(\[][^)\]]*[)\]]|level|table|depth|at|a|m|ft|bgl){0,12}"
+    r"(-?\d{1,3}(?:[.,]\d{1,3})?)(?![\d/.-])",
+    re.IGNORECASE,
+)
 _HEIGHT = re.compile(r"elev|\b(m?a?od|nap|m?asl|rl)\b", re.IGNORECASE)
 _WIDEST_STEP = 0.5  # m
 _MOST_MPA = 100.0
@@ -134,13 +140,14 @@ def _above(table: Table, label: re.Pattern[str], kind: str) -> float | None:
     for number, cells in table.titles:
         text = " ".join(cell_text(cell) for cell in cells if cell != "")
         found = label.search(text) or label.search(cell_text(cells[0]))
-        value = found and re.search(r"-?\d+(?:[.,]\d+)?", text[found.end() :])
+        value = found and _VALUE.match(text, found.end())
         if not value:
             continue
         unit = re.search(r"(?<![a-z])(ft|cm|mm|m)\b", text.lower().replace("feet", "ft"))
         depths = _first(table, *_DEPTHS)
-        size = unit_factor(unit[1] if unit else (depths and depths.unit) or "m", "length")
-        amount = read_written(value[0]).value
+        usual = depths.unit if depths and depths.measures == "length" else "m"
+        size = unit_factor(unit[1] if unit else usual, "length")
+        amount = read_written(value[1]).value
         if amount >= 0 and not _HEIGHT.search(text):
             return amount * size if kind == "length" else amount
         table.warnings.append(

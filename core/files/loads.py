@@ -10,6 +10,7 @@ import numpy as np
 from ..model.cases import Array
 from ..model.columns import ACTIONS, MOST_COLUMNS, ColumnLoads, LoadCase, listed
 from ..model.errors import InputError
+from .ags_groups import groups_in
 from .case_names import case_kind
 from .headings import Heading, Vocabulary, key_of
 from .reactions import arrange, axis_of, plan_of_y_up, staad_output, without_summary
@@ -79,6 +80,8 @@ def is_load_heading(text: str) -> bool:
 
 def loads_in(sheets: list[Sheet]) -> ColumnLoads | None:
     """The loads of the first sheet that has any, with coordinates from any sheet."""
+    if groups_in(sheets):  # a row of AGS types, such as ID and T, could pass for a header
+        return None
     sheets = list(map(without_summary, sheets))
     tables = [table for sheet in sheets if (table := find_table(sheet, _WORDS, _is_header))]
     if not tables:

@@ -51,7 +51,11 @@ def parse_motion(content: bytes, name: str, unit: str | None = None) -> Motion:
             note = f"Columns not used: {listed(unused)}."
             motion = replace(motion, warnings=(*motion.warnings, note))
         above = _cells(lines[start - 1]) if start else []
-        if 0 < len(above) <= 3 and any(map(_IS_NUMBER, above)) and above[0] != "#":
+        if (
+            0 < len(above) <= max(3, len(columns.headings))
+            and any(map(_IS_NUMBER, above))
+            and above[0] != "#"
+        ):
             note = f"Row {start} was taken as a title, and not as a reading."
             motion = replace(motion, warnings=(*motion.warnings, note))
     if not 1e-6 <= motion.time_step <= 10:
@@ -63,7 +67,7 @@ def looks_like_motion(content: bytes) -> bool:
     """Whether a file has an AT2 header, or rows of numbers under no header of another kind."""
     lines = _lines(content)[: HEADER_WITHIN + 5]
     rows = list(map(_cells, lines))
-    numeric = [n for n, cells in enumerate(rows) if len(cells) > 1 and all(map(_IS_NUMBER, cells))]
+    numeric = [n for n, cells in enumerate(rows) if cells[1:] and all(map(_IS_NUMBER, cells[:2]))]
     if _at2_header(lines) or len(numeric) < 2:
         return bool(_at2_header(lines))
     start, width = numeric[0], len(rows[numeric[0]])

@@ -29,6 +29,9 @@ _DECLARED = (
     re.compile(rf"\bacc[a-z]*[\W_]*{_UNIT}(?!\s+[a-z])"),
     re.compile(rf"(?<![\d\s])\s*(?=[a-z]+{_PER_S2}){_UNIT}|^\W*{_UNIT}\W*$"),
 )
+_BESIDE_UNIT = re.compile(
+    r"acc[a-z]*|a[gxyz]?|in|units?|of|ground|[xyz]|ns|ew|ud|hor[a-z]*|vert[a-z]*"
+)
 _TIME = re.compile(r"\b(time|t|s|secs?|seconds?|ms|msec|zeit|temps|tiempo)\b(?!\^|2|²)|زمان")
 _ACCELERATION = re.compile(r"\bacc|\ba[gxyz]?\b|شتاب")
 _SPECTRUM = re.compile(r"\bperiods?\b|\bfreq|\bhz\b|spectr|\b(p?sa|psv|sd)\b")
@@ -51,8 +54,13 @@ class Layout(NamedTuple):
 
 def unit_in(text: str) -> str | None:
     """The unit in a column's heading, or in an option."""
-    found = re.findall(_UNIT, text)
-    return _named(found[-1]) if found else None
+    for found in reversed(list(re.finditer(_UNIT, text))):
+        others = re.findall("[a-z]+", f"{text[: found.start()]} {text[found.end() :]}")
+        bracketed = text[found.end() :].lstrip().startswith((")", "]"))
+        # A column may be headed with its station's name.
+        if bracketed or not found[1].isalpha() or all(map(_BESIDE_UNIT.fullmatch, others)):
+            return _named(found[1])
+    return None
 
 
 def declared_unit(lines: list[str]) -> str | None:
@@ -108,8 +116,9 @@ def _headings(line: str, width: int) -> list[str]:
     """The line as `width` headings, or none."""
     line = line[:2000].strip(" \t,;|#%!/").replace('"', "")
     for between in ("\t", ";", r"\|", ",", r"\s{2,}", r"\s+(?![\s(\[])"):
-        if len(cells := re.split(between, line)) == width:
-            return [cell.strip() for cell in cells]
+        cells = [cell.strip() for cell in re.split(between, line) if cell.strip()]
+        if len(cells) == width:
+            return cells
     return []
 
 

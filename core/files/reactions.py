@@ -47,6 +47,7 @@ def arrange(table: Table) -> None:
     firsts = (cell_text(cell) for _, cells in table.rows for cell in cells[:2])
     if any(re.fullmatch(r"(max|min) [fm][xyz]", text, re.IGNORECASE) for text in firsts):
         raise InputError("", "this is a summary of extremes; export the reactions of every node")
+    _choose_name(table)
     _find_cases(table)
     _take_stated_units(table)
     if not _is_y_up(table):
@@ -72,6 +73,14 @@ def plan_of_y_up(table: Table) -> None:
             else h
             for h in table.headings
         ]
+
+
+def _choose_name(table: Table) -> None:
+    """SAFE gives both the mesh's node and the drawn point, by which coordinates are listed."""
+    named = {key_of(heading.name): heading for heading in table.headings if heading.role == "id"}
+    if named.keys() == {"node", "point"}:
+        spare = named["point" if any(map(is_blank, table.cells(named["point"]))) else "node"]
+        table.headings = [replace(h, role="") if h is spare else h for h in table.headings]
 
 
 def _find_cases(table: Table) -> None:
@@ -117,9 +126,7 @@ def _is_y_up(table: Table) -> bool:
             h.measures == "force" and not h.role for h in table.headings
         )
     above = dict(enumerate(map(cell_text, table.titles[-1][1]))) if table.titles else {}
-    for heading in (fy, fz):
-        if above.get(heading.index, "").lower() == "vertical":
-            return heading is fy
+    labelled = [h for h in (fy, fz) if above.get(h.index, "").lower() == "vertical"]
     names = table.texts(table.find("case"))
     kinds = {name: case_kind(name) for name in set(names)}
     weight = [kinds[name] == "dead" for name in names]
@@ -128,6 +135,14 @@ def _is_y_up(table: Table) -> bool:
     along_y, along_z = (
         float(np.nansum(np.abs([_size(cell) for cell in table.cells(h)])[weight])) for h in (fy, fz)
     )
+    if labelled:
+        up, across = (along_y, along_z) if labelled[0] is fy else (along_z, along_y)
+        if across > _CLEARLY * up and "dead" in kinds.values():
+            raise InputError(
+                f'column "{labelled[0].text}"',
+                "is labelled Vertical, but the dead load acts across it; which axis is up?",
+            )
+        return labelled[0] is fy
     if along_z < along_y <= _CLEARLY * along_z:
         raise InputError(
             f'columns "{fy.text}" and "{fz.text}"',

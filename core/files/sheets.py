@@ -23,6 +23,7 @@ _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _FILLED_CELL = re.compile(rb'<c r="([A-Z]+)(\d+)"[^>]*(?<!/)>')
 _ERROR_CELL = re.compile(rb'<c r="(\w+)"[^>]* t="e"')
 _ODS_PARTS = re.compile(rb"<table:(table|table-row|table-cell|covered-table-cell)(\s[^>]*)?>")
+_SPACED_CONE = re.compile(r"^ *(depth|z)\b[^,;\t\n]{0,80} q[ct]\b", re.IGNORECASE | re.MULTILINE)
 _AGS_START = re.compile(r'^"?(GROUP"?[,;\t]|\*\*\??[A-Z]{4}\b)', re.MULTILINE)
 _AGS_LINE = re.compile(r'\s*("[^",]|""?,"|"?(DATA|GROUP|HEADING|UNIT|TYPE)\b)')
 
@@ -69,12 +70,25 @@ def parse_sheets(content: bytes, is_heading: Callable[[str], bool]) -> list[Shee
         return max((sum(is_heading(str(cell)) for cell in cells) for _, cells in rows), default=0)
 
     delimiter = max(_DELIMITERS, key=headings)
+    if headings(delimiter) < 2 and (header := _SPACED_CONE.search(text[:30_000])):
+        return [Sheet(list(_by_spaces(text, header.start())), "", "\t", warnings)]
     if _AGS_START.search(text[:5000]):
         return [Sheet(list(_by_line(text, delimiter, True)), "", delimiter, warnings)]
     try:
         return [Sheet(list(_split(text, delimiter, strict=True)), "", delimiter, warnings)]
     except InputError as fault:
         return [Sheet(list(_by_line(text, delimiter, False)), "", delimiter, warnings, fault)]
+
+
+def _by_spaces(text: str, header: int) -> Iterator[Row]:
+    """Spaces cannot show which cell is blank, so a short row is left whole, to be rejected."""
+    between = re.compile(r"\s+(?![\s(\[])")
+    first = text.count("\n", 0, header) + 1
+    width = len(between.split(text[header:].partition("\n")[0].strip()))
+    for number, line in enumerate(map(str.strip, text.split("\n")), 1):
+        cells = line.split() if number > first else between.split(line)
+        if line:
+            yield number, list(cells) if number >= first and len(cells) == width else [line]
 
 
 def _by_line(text: str, delimiter: str, is_ags: bool) -> Iterator[Row]:

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 
+from core.files.any_file import parse_any
 from core.files.logs import parse_boreholes
 
 SHARED = Path(__file__).parents[3] / "shared" / "files"
@@ -72,6 +73,11 @@ def test_a_bad_stratum_costs_only_itself(bad):
     hole, said = read(group("GEOL", "_TOP _BASE _DESC", bad, "0,5,CLAY"))
     assert [(layer.top, layer.base) for layer in hole.layers] == [(0, 5)]
     assert "row 3" in said
+
+
+def test_a_row_of_types_is_not_a_header_of_loads():
+    text = group("LOCA", "_STAR _FDEP", "9:00,5").replace('"DATA', '"TYPE","ID","T","U"\n"DATA')
+    assert parse_any(text.encode(), "").holes[0].id == "A"
 
 
 def test_a_line_break_inside_a_field():

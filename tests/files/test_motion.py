@@ -48,7 +48,14 @@ def test_spellings_of_metres_per_second_squared(heading):
 
 
 @pytest.mark.parametrize(
-    "title", ["Gal Station", "Acceleration at Gal", "Ouro Preto (MG), 2001", "Recorded in Gal"]
+    "title",
+    [
+        "Gal Station",
+        "Acceleration at Gal",
+        "Ouro Preto (MG), 2001",
+        "Recorded in Gal",
+        "Time,Gal Station",
+    ],
 )
 def test_a_place_is_never_a_unit(title):
     motion = parse_motion(f"{title}\n0 0\n1 0.3".encode(), "")

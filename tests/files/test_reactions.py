@@ -25,6 +25,8 @@ EXPORTS = {
     "STAAD printed": PRINTED,
     "SAFE": "Point,LoadPat,Fx,Fy,Fgrav,Mx,My,Mz\nText,Text,kN,kN,kN,kN-m,kN-m,kN-m\n"
     "1,DL_ABOVE,4,6,620,3,9,0\n1,Live_ABOVE,2,3,240,1,4,0",
+    "SAFE nodes": "Node,Point,OutputCase,Fx,Fy,Fz,Mx,My\n~7,1,Dead,4,6,620,3,9\n"
+    "~7,1,Live,2,3,240,1,4",
     "older ETABS": "Story,Point,Load,FX,FY,FZ,MX,MY,MZ\nBASE,1,DEAD,4,6,620,3,9,0\n"
     'BASE,1,LIVE,2,3,240,1,4,0\nSummation,"0, 0, Base",DEAD,4,6,620,3,9,0',
     "Midas": "Node,Load,FX (kN),FY (kN),FZ (kN),MX (kN*m),MY (kN*m)\n1,DL(ST),4,6,620,3,9\n"
@@ -63,6 +65,7 @@ def test_units_in_a_title():
     [
         ("Node,Case,FY (kN),FZ (kN)\n1,Dead,90,60", "which axis is up"),
         ("Node,Dead Fy (kN),Dead Fz (kN)\n1,620,6", "which axis is up"),
+        (",,,Vertical\nNode,Case,FY,FZ\n1,Dead,620,6", "which axis is up"),
         (",Node,L/C,Fy kN,Fz kN\nMax Fy,1,1 DEAD,620,6", "summary of extremes"),
         (STAAD + "\n,1 DEAD,4,810,6,3,1,9", "same case in row 2"),
         (STAAD.replace("240", "x"), "row 3"),

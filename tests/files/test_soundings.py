@@ -81,6 +81,17 @@ def test_the_lines_above_a_table_give_water_and_the_area_ratio():
     assert (hole.water_depth, hole.cpt.area_ratio) == (0.94, 0.8)
 
 
+@pytest.mark.parametrize("title", ["Groundwater study 3", "Groundwater: 12/05/2020", "GWL,3,m AOD"])
+def test_other_numbers_above_a_table_are_not_water(title):
+    assert read(f"{title}\nDepth (m),qc (MPa)\n1,2").holes[0].water == ()
+
+
+def test_columns_parted_by_spaces():
+    found = read("Site A\nDepth (m)  qc (MPa)  fs (kPa)\n1.00  4.2  30\n1.02  31\n1.04  4.4  32")
+    assert found.holes[0].cpt.qc.tolist() == [4200, 4400]
+    assert "row 4" in found.warnings[0]
+
+
 def test_a_corrected_resistance_is_not_corrected_again():
     assert read("Depth (m),qt (MPa)\n1,2").holes[0].cpt.area_ratio == 1
 
