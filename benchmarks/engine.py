@@ -9,8 +9,10 @@ from functools import partial
 import numpy as np
 
 from core.design.allowable import allowable_pressure
+from core.design.boreholes.ground import propose_ground
 from core.design.presets import PRESETS
 from core.model.about import DATA, ROOT
+from core.model.borehole import Borehole, Sounding
 from core.model.cases import Cases
 from core.model.project import Design
 
@@ -43,6 +45,15 @@ def _working_megabytes(cases: Cases) -> float:
     return (peak - 3 * limits.q_ult.nbytes) / 1e6
 
 
+def _cone_seconds() -> float:
+    """From 5,000 readings in 25 beds to layers with their parameters."""
+    random, depth = np.random.default_rng(0), np.arange(1, 5001) / 100
+    beds = (np.repeat(random.uniform(*ends, 25), 200) for ends in ((6.5, 10), (0.005, 0.04)))
+    qc = np.exp(next(beds) + random.normal(0, 0.15, 5000))
+    hole = Borehole("CPT", cpt=Sounding(depth, qc, qc * next(beds), np.full(5000, np.nan)))
+    return median_seconds(partial(propose_ground, hole), 5)
+
+
 def measure() -> list[tuple[str, str, str]]:
     rows = []
     for name, soils in _GROUNDS.items():
@@ -62,6 +73,7 @@ def measure() -> list[tuple[str, str, str]]:
             f"{times:.1f} times; {memory}",
         )
     )
+    rows.append(("A sounding of 5,000 readings to layers", "1 s", f"{_cone_seconds():.2f} s"))
     command = [
         sys.executable,
         "-m",

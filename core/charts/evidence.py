@@ -30,7 +30,7 @@ PLOTS = {
     "water_content": ("Water content and limits (%)", "number"),
 }
 _LIMITS = {"liquid_limit": "Liquid limit", "plastic_limit": "Plastic limit"}
-_COLOURS = [BLUE, ORANGE, GREEN, PINK, SKY, YELLOW]
+_COLOURS = [BLUE, GREEN, PINK, SKY, YELLOW]
 _TYPE_COLOURS = dict(
     zip([*SOIL_TYPES, "Unknown"], [GREEN, YELLOW, "#a9a060", SKY, PINK, ORANGE, GREY], strict=True)
 )
@@ -104,7 +104,11 @@ def evidence_chart(table: pd.DataFrame, key: str, ground: Ground, units: Units) 
     ]
     tests = list(dict.fromkeys(points["Test"]))
     scale = alt.Scale(domain=[*tests, "Design"], range=[*_COLOURS[: len(tests)], RED])
-    colour = alt.Color("Test:N", scale=scale, legend=top_legend(columns=2, offset=4))
+    colour = alt.Color(
+        "Test:N",
+        scale=scale,
+        legend=top_legend(columns=2, offset=4, columnPadding=2, labelFontSize=11, symbolSize=40),
+    )
     if not steps:
         colour = colour.scale(domain=tests, range=_COLOURS)
     value = tip("value", title, kind, units)

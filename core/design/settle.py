@@ -17,7 +17,7 @@ from ..settlement.drainage import years_until
 from ..settlement.history import END_OF_PRIMARY, History, history
 from ..settlement.meyerhof import meyerhof_bowles
 from ..settlement.response import response
-from ..settlement.selection import allows, automatic, methods_for
+from ..settlement.selection import allows, methods_for
 from .check import FootingResult, check
 
 USUAL_YEARS = (0.1, 0.5, 1, 2, 5, 10, 25, 50)
@@ -100,7 +100,8 @@ def time_notices(settling: Settling) -> Iterator[Notice]:
     result, found = settling.footing, settling.history
     width, life = float(result.settling.contact.width), result.design.methods.creep_years
     for part in found.prompt:
-        if part.stratum.cohesive and part.stratum.compression_index is None:
+        soil = part.stratum
+        if soil.cohesive and soil.compression_index is None and soil.soil != "rock":
             yield Notice(
                 "with no consolidation_coefficient, all its settlement is taken at once.",
                 layer=part.stratum.name,
@@ -154,21 +155,25 @@ def by_method(result: FootingResult) -> list[ByMethod]:
     for method in _IMMEDIATE:
         if not any(allows(stratum, method) for stratum in sands):
             continue
-        total = rest
-        for order in dict.fromkeys((method, *automatic(stratum)) for stratum in sands):
-            trial = replace(cases, methods=cases.methods.changed(settlement=order))
-            total += sum(
-                float(part.settlement(pressure))
-                for part in response(trial, state.contact).parts
-                if not part.stratum.cohesive and (method, *automatic(part.stratum)) == order
-            )
-        used = np.isclose(total, float(own.settlement(pressure))) and any(
-            method in methods_for(stratum, cases.methods) for stratum in sands
-        )
+        tested = [stratum for stratum in sands if allows(stratum, method)]
+        used = all(method in methods_for(stratum, cases.methods) for stratum in tested)
+        total = float(own.settlement(pressure))
+        if not used:
+            trial = replace(cases, methods=cases.methods.changed(settlement=(method,)))
+            swapped = {id(stratum) for stratum in tested}
+            for parts, sign in ((response(trial, state.contact).parts, 1), (own.parts, -1)):
+                total += sign * sum(
+                    float(part.settlement(pressure))
+                    for part in parts
+                    if id(part.stratum) in swapped
+                )
         note = aged if method in _IMMEDIATE[:2] else "with no creep"
-        found.append(ByMethod(spelled(method), total, note, bool(used)))
+        found.append(ByMethod(spelled(method), total, note, used))
+    if len({part.method for part in own.parts}) > 1:
+        # No one method is then the one in use, and a row would only repeat the total.
+        found = [each for each in found if not each.in_use]
     if not any(each.in_use for each in found):
-        names = " and ".join(dict.fromkeys(spelled(part.method) for part in own.parts))
+        names = " + ".join(dict.fromkeys(spelled(part.method) for part in own.parts))
         whole = float(own.settlement(pressure))
         found.insert(0, ByMethod(names, whole, "layer by layer", in_use=True))
     if sands and all(allows(stratum, "burland_burbidge") for stratum in (below[0], sands[0])):

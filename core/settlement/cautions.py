@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..model.cases import Array, Cases
+from ..model.cases import USUAL_POISSON_RATIO, Array, Cases
 from ..model.contact import effective_contact
 from ..model.notices import Notice
 from . import elastic, schmertmann
@@ -20,7 +20,7 @@ def ground_notices(cases: Cases) -> Iterator[Notice]:
     """A rigid base within reach, soft ground below Schmertmann's zone, and a forgotten OCR."""
     if chosen := chosen_methods(cases):
         yield _rigid_base(cases)
-    if any(method == "schmertmann" for _, method in chosen):
+    if cases.methods.settlement and any(method == "schmertmann" for _, method in chosen):
         yield _below_zone(cases)
     for stratum, method in chosen:
         young = np.all(stratum.ocr == 1) and stratum.preconsolidation_pressure is None
@@ -86,26 +86,18 @@ def _rigid_base(cases: Cases) -> Notice:
 def _below_zone(cases: Cases) -> Notice:
     """By elastic theory: what ground below the zone adds, beyond what the zone's own soil would."""
     contact = effective_contact(cases)
-    zone = schmertmann.StrainDiagram.under(contact.width, contact.length).end_depth
-
-    def influence(top: Array, base: Array) -> Array:
-        ends = (
-            elastic.shape_influence(contact.ratio, 2 * z / contact.width, 0.3) for z in (base, top)
+    sands = [stratum for stratum, method in chosen_methods(cases) if method == "schmertmann"]
+    inside: Array = np.zeros(())
+    for stratum in sands:
+        top, base = (np.maximum(z - cases.depth, 0.0) for z in (stratum.top, stratum.base))
+        share = schmertmann.elastic_shares(contact, top, base)[0]
+        modulus = schmertmann.modulus_of(stratum, contact)
+        inside = inside + elastic.centre_compliance(
+            contact.width, modulus, USUAL_POISSON_RATIO, share
         )
-        return np.asarray(next(ends) - next(ends))
-
-    inside = below = reach = np.zeros(())
-    for stratum, method in chosen_methods(cases):
-        if method == "schmertmann":
-            modulus = schmertmann.modulus_of(stratum, contact)
-            top, base = (np.maximum(z - cases.depth, 0.0) for z in (stratum.top, stratum.base))
-            inside = inside + influence(np.minimum(top, zone), np.minimum(base, zone)) / modulus
-            deep = influence(np.maximum(top, zone), np.maximum(base, zone))
-            below, reach = below + deep / modulus, reach + deep
-    usual = inside * reach / influence(np.zeros(()), zone)
     return Notice(
         "Softer ground lies below the zone that Schmertmann's method counts, and would add over "
         "10 % to the settlement. Use the elastic method, which counts every layer.",
-        below - usual > 0.1 * inside,
+        sum(schmertmann.softness_below(cases, contact, sands)) > 0.1 * inside,
         code="soft_ground_below_zone",
     )

@@ -1,6 +1,6 @@
 """Settlement against net pressure, layer by layer. All that does not depend on it is done once."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -78,6 +78,7 @@ class SchmertmannPart:
     stress_at_peak: Array
     creep: float
     modulus: Numbers  # the layer's own, or from its cone resistance
+    deep: Numbers = 0.0  # mm for each kPa, from where it lies under the diagram and is softer
 
     def area(self, pressure: Numbers) -> Array:
         peak = schmertmann.peak_influence(pressure, self.stress_at_peak)
@@ -85,7 +86,9 @@ class SchmertmannPart:
 
     def settlement(self, pressure: Numbers) -> Array:
         factors = schmertmann.depth_factor(pressure, self.stress_at_base) * self.creep
-        return np.asarray(MM * factors * pressure * self.area(pressure) / self.modulus)
+        return np.asarray(
+            pressure * (MM * factors * self.area(pressure) / self.modulus + self.deep)
+        )
 
 
 @dataclass(frozen=True)
@@ -148,14 +151,18 @@ def response(cases: Cases, contact: Contact | None = None) -> Response:
     chosen = chosen_methods(cases)
     sands = [stratum for stratum, method in chosen if method == "burland_burbidge"]
     shares = iter(burland.shares(cases, contact, sands) if sands else ())
-    return Response(
-        tuple(
-            _by_blow_count(cases, contact, stratum, next(shares))
-            if method == "burland_burbidge"
-            else builders.get(method, _logarithmic)(cases, contact, stratum, method)
-            for stratum, method in chosen
-        )
-    )
+    parts = [
+        _by_blow_count(cases, contact, stratum, next(shares))
+        if method == "burland_burbidge"
+        else builders.get(method, _logarithmic)(cases, contact, stratum, method)
+        for stratum, method in chosen
+    ]
+    coned = {n: part for n, part in enumerate(parts) if isinstance(part, SchmertmannPart)}
+    if coned and cases.methods.settlement is None:  # named, the method is as he published it
+        below = schmertmann.softness_below(cases, contact, [e.stratum for e in coned.values()])
+        for (number, part), more in zip(coned.items(), below, strict=True):
+            parts[number] = replace(part, deep=MM * np.maximum(more, 0.0))
+    return Response(tuple(parts))
 
 
 def _below_base(cases: Cases, stratum: Stratum) -> tuple[Array, Array]:

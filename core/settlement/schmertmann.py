@@ -1,11 +1,13 @@
 """Settlement of sand by the strain influence diagram of Schmertmann, Hartman and Brown (1978)."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from ..model.cases import Array, Numbers, Stratum
+from ..model.cases import USUAL_POISSON_RATIO, Array, Cases, Numbers, Stratum
 from ..model.contact import Contact
+from .elastic import centre_compliance, shape_influence
 
 
 @dataclass(frozen=True)
@@ -47,6 +49,31 @@ def modulus_of(stratum: Stratum, contact: Contact) -> Numbers:
         return stratum.modulus
     assert stratum.cone_resistance is not None
     return (2.5 + _toward_strip(contact.width, contact.length)) * stratum.cone_resistance
+
+
+def elastic_shares(contact: Contact, top: Array, base: Array) -> tuple[Array, Array]:
+    """Steinbrenner's Is between two depths below the base: within the diagram, and under it."""
+    zone = StrainDiagram.under(contact.width, contact.length).end_depth
+
+    def down_to(depth: Array) -> Array:
+        return shape_influence(contact.ratio, 2 * depth / contact.width, USUAL_POISSON_RATIO)
+
+    inside = down_to(np.minimum(base, zone)) - down_to(np.minimum(top, zone))
+    return inside, down_to(base) - down_to(top) - inside
+
+
+def softness_below(cases: Cases, contact: Contact, sands: Sequence[Stratum]) -> list[Array]:
+    """What each stratum adds from under the diagram, beyond what the diagram's own soil would.
+
+    By elastic theory, in m for each kPa. It is negative where the stratum is the stiffer.
+    """
+    depths = ((np.maximum(z - cases.depth, 0.0) for z in (e.top, e.base)) for e in sands)
+    shares = [elastic_shares(contact, *pair) for pair in depths]
+    moduli = [modulus_of(stratum, contact) for stratum in sands]
+    whole = elastic_shares(contact, np.zeros(()), 4 * contact.width)[0]
+    usual = sum(inside / e for (inside, _), e in zip(shares, moduli, strict=True)) / whole
+    scale = centre_compliance(contact.width, 1.0, USUAL_POISSON_RATIO, 1.0)
+    return [scale * under * (1 / e - usual) for (_, under), e in zip(shares, moduli, strict=True)]
 
 
 def peak_influence(pressure: Numbers, stress_at_peak: Numbers) -> Array:

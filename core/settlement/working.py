@@ -102,7 +102,11 @@ def _schmertmann(section: Section, cases: Cases, part: SchmertmannPart, pressure
     add("C_1", "Depth factor", depth, formula="max(1 - 0.5*sigma_0_eff/q, 0.5)" if pressure else "")
     add("t", "Years of creep", cases.methods.creep_years)
     add("C_2", "Creep factor", part.creep, formula="1 + 0.2*log10(t/0.1)")
-    return "1000*C_1*C_2*q*A_z/E"
+    if part.deep * pressure < 1e-9:
+        return "1000*C_1*C_2*q*A_z/E"
+    source = "by elastic theory, beyond what the diagram's own soil would give"
+    add("S_d", "From under the diagram", part.deep * pressure, "small_length", source=source)
+    return "1000*C_1*C_2*q*A_z/E + S_d"
 
 
 def _blow_count(section: Section, cases: Cases, part: BlowCountPart, pressure: float) -> str:

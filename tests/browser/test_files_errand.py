@@ -47,6 +47,24 @@ def test_small_files(visitor, tmp_path):
     ]
 
 
+def test_holes_are_pooled_and_the_design_line_is_the_jobs(visitor, tmp_path):
+    page, log = visitor.page, tmp_path / "holes.csv"
+    log.write_text("Hole,Top (m),Base (m),Description,N\nA,0,20,SAND,30\nB,0,20,SAND,20")
+    visitor.open("site")
+    visitor.click("Import a borehole")
+    page.get_by_test_id("stMain").locator("input[type=file]").set_input_files(log)
+    visitor.click("Holes")
+    expect(page.get_by_text("B allows least at your width")).to_be_visible(timeout=30_000)
+    visitor.choose("Hole", "Several holes")
+    visitor.click("Use this ground")
+    visitor.open("site")
+    visitor.click("Tests")
+    expect(page.get_by_text("The red line is the value in use")).to_be_visible(timeout=30_000)
+    visitor.go("Footing")
+    expect(page.get_by_text("holes A, B of holes.csv")).to_be_visible()
+    expect(page.get_by_text("likely ")).to_be_visible()
+
+
 @pytest.mark.skipif(not SHARED.exists(), reason="the real sample files are not here")
 def test_real_files(visitor, tmp_path):
     rows = run_errand(visitor, SHARED / "Southwark.ags", SHARED / "etabs_tutorial.xlsx", tmp_path)

@@ -46,6 +46,21 @@ def test_size(qallow, examples, saved):
     assert qallow("size", saved(clay), "--step", 0).status == 2
 
 
+def test_from_a_log_to_settlement_in_time(qallow, tmp_path):
+    log, job = tmp_path / "log.csv", tmp_path / "job.toml"
+    log.write_text("Hole,Top (m),Base (m),Description\nA,0,15,Dense SAND\nB,0,15,Loose SAND")
+    ground = qallow("ground", log, "--hole", "a", "-o", job, "--json").json
+    assert (ground["water_depth"], ground["layers"][0]["spt_n60"]) == (None, 30)
+    assert qallow("ground", log, "--json").json["layers"][0]["spt_n60"] == 4
+    job.write_text(job.read_text(encoding="utf-8") + "\n[load]\nvertical = 800\n", encoding="utf-8")
+    early, late = qallow("settle", job, "--years", "0.1,30", "--json").json["rows"]
+    assert early["settlement"] == pytest.approx((200 + 17 / 3) * 2**0.7 * 1.71 / 30**1.4)
+    assert late["settlement"] == pytest.approx(1.5 * early["settlement"])
+    assert qallow("ground", log, "-o", job).status == 2
+    assert qallow("settle", job, "--years", "x").status == 2
+    assert "vertical = 800" in job.read_text(encoding="utf-8")
+
+
 def test_lookup_and_audit(qallow, tables):
     clays = qallow("lookup", DATA / "examples" / "two_clays.toml", "--json").json
     assert (clays["family"], clays["q_settlement"]) == ("two_clays", None)

@@ -86,12 +86,14 @@ def test_nothing_is_nan(method):
 
 
 @every_family
-@pytest.mark.parametrize("settlement", [None, ("schmertmann", "consolidation")])
+@pytest.mark.parametrize("settlement", [None, ("schmertmann", "burland_burbidge", "consolidation")])
 def test_settlement_at_its_pressure_is_the_limit(family, settlement):
     values = random_values(family, COUNT + 500, np.random.default_rng(1))
     cases = family_cases(family, values, Methods(settlement=settlement))
     reached = response(cases).settlement(allowable_pressure(cases).q_settlement)
-    assert reached == pytest.approx(values["settlement_limit"], rel=1e-8)
+    # By its blow count, very loose sand may pass the limit on being reloaded to its old stress.
+    limit = np.maximum(values["settlement_limit"], response(cases).settlement(0.0))
+    assert reached == pytest.approx(limit, rel=1e-8)
 
 
 @every_family

@@ -120,6 +120,15 @@ def test_schmertmann_takes_its_modulus_from_the_cone(length, ratio):
     assert settlement({}, cone_resistance="8 MPa").settlement == pytest.approx(expected)
 
 
+def test_loose_sand_under_schmertmanns_diagram_counts_when_a_cone_chose_him():
+    dense, loose = (sand(depth, None, cone_resistance=qc) for depth, qc in ((5, 12e3), (1e4, 2e3)))
+    # At the centre of a square, Is is 0.561 for a half-space and 0.408 + 0.037 × 4/7 down to 2B.
+    under = 2 * 150 * 2 * 0.91 * (0.561 - 0.408 - 0.037 * 4 / 7) * (1 / 5 - 1 / 30)
+    assert settles(dense, loose) - settles(dense) == pytest.approx(under, rel=0.01)
+    named = check(design([dense, loose], settlement=["schmertmann"]))
+    assert named.notices[0].code == "soft_ground_below_zone"
+
+
 def test_methods_stand_side_by_side_with_a_range():
     layer = sand(30, 20, modulus=20e3, cone_resistance=8e3, hough_index=70)
     result = check(design([layer]))

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...model.borehole import LoggedLayer
 from ...model.cases import Array
-from .cone import Cone, soil_types
+from .cone import CLAY_INDEX, SOIL_TYPES, Cone, soil_types
 
 _SLICE = 0.1  # m; readings are averaged over this, or over more in a very deep sounding
 _MOST_SLICES, _MOST_LAYERS, _LEAST_SLICES = 500, 30, 2
@@ -14,6 +14,7 @@ _SCALES = 0.15, 0.2  # changes in log10 qt and in Ic that count alike
 _PRICE = 12.0  # of a boundary, in squared misfit: a 1 m layer of half the resistance pays for two
 _PREDRILLED = 0.3  # m; from a deeper start, the ground above the first reading is unknown
 _SAND_RESISTANCE = 5000.0  # kPa; with no friction, ground above this is taken as sand
+_SOFT = 1000.0  # kPa
 UNKNOWN = "Soil of unknown type"
 
 
@@ -41,7 +42,9 @@ def cone_layers(cone: Cone) -> list[LoggedLayer]:
         if reading in gaps or reading in (0, len(slices)):
             depth = float(cone.depth[reading if as_top else reading - 1])
             return 0.0 if as_top and depth <= _PREDRILLED else round(depth, 2)
-        return round(float(cone.depth[reading - 1] + cone.depth[reading]) / 2, 2)
+        return round(
+            float(cone.depth[reading - 1] + cone.depth[reading]) / 2, 1 if usual < 0.04 else 2
+        )
 
     layers = [
         LoggedLayer(level(first, True), level(last, False), _name(cone, slice(first, last)))
@@ -73,4 +76,8 @@ def _name(cone: Cone, readings: slice) -> str:
     index = cone.soil_index[readings]
     if np.isnan(index).mean() > 0.5:
         return "Sand" if np.median(cone.qt[readings]) > _SAND_RESISTANCE else UNKNOWN
-    return str(soil_types(float(np.nanmedian(index))))
+    typical = float(np.nanmedian(index))
+    # Near the surface Ic takes soft clay for silty sand, so such ground is checked as both.
+    if SOIL_TYPES["Sand"] < typical < CLAY_INDEX and np.median(cone.qt[readings]) < _SOFT:
+        return "Weak sandy soil"
+    return str(soil_types(typical))

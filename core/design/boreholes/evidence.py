@@ -14,6 +14,7 @@ from .cone import Cone
 DRIVE = 0.45  # m; a blow count belongs to the layer at the middle of its drive
 SPT, CONE = "SPT", "Cone"
 _LEAST_STRESS = correlations.ATMOSPHERE / 1.7**2  # as the overburden factor is held at 1.7
+_MOST_STIFFNESS = 4.0  # E over qc; Robertson's rule is for small strains, and runs away in silt
 _PEAK_MARGIN, _MOST_FRICTION = 2.0, 38.0  # degrees: the cone's angle is a peak value
 
 
@@ -111,11 +112,12 @@ def _cone_readings(hole: str, cone: Cone, bottom: float) -> Iterator[Readings]:
     peak = cone_rules.peak_friction_angle(cone.qt, np.maximum(cone.effective_stress, _LEAST_STRESS))
     constrained = cone_rules.constrained_modulus(cone.net, cone.effective_stress, cone.index)
     stiffness = cone_rules.young_modulus(cone.net, np.minimum(cone.index, cone_rules.CLAY_INDEX))
+    most = _MOST_STIFFNESS * cone.qc
     values = {
         "cone_resistance": cone.qc,
         "friction_angle": np.clip(peak - _PEAK_MARGIN, 20.0, _MOST_FRICTION),
         "undrained_strength": cone.net / cone_rules.CONE_FACTOR,
-        "sand_modulus": np.where(np.isnan(stiffness), 2.5 * cone.qc, stiffness),
+        "sand_modulus": np.where(np.isnan(stiffness), 2.5 * cone.qc, np.minimum(stiffness, most)),
         "clay_modulus": correlations.modulus_from_constrained(constrained),
         "unit_weight": np.where(np.isnan(cone.index), np.nan, cone.unit_weight),
     }

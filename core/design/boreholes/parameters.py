@@ -63,7 +63,7 @@ def weights(layer: LoggedLayer, soil: Described, own: Sequence[Readings] = ()) -
     if len(tested := values_of(own, "unit_weight")):
         moist = saturated = float(np.clip(np.median(tested), 10.0, 28.0))
         origin = f"{MEASURED}: median of {_tests(own, 'unit_weight')}"
-    elif len(read := values_of(own, "unit_weight", CONE)):
+    elif soil.kind != "organic" and len(read := values_of(own, "unit_weight", CONE)):
         moist = saturated = float(np.median(read))
         origin = "Robertson and Cabal (2010), from the cone"
     moist = min(moist, layer.values.get("saturated_unit_weight", moist))
@@ -247,7 +247,9 @@ def _sand_by_cone(soil: Described, own: Sequence[Readings]) -> Proposals:
             angle if soil.kind in ("sand", "gravel") else min(angle, 32.0),
             "Kulhawy and Mayne (1990) less 2°, from the cone",
         ),
-        "modulus": Proposed(_by_cone(own, "sand_modulus"), "Robertson (2009), from the cone"),
+        "modulus": Proposed(
+            _by_cone(own, "sand_modulus"), "Robertson (2009) to 4 qc, from the cone"
+        ),
         "poisson_ratio": Proposed(0.3, "Presumed, drained"),
         "cone_resistance": Proposed(
             max(_by_cone(own, "cone_resistance"), 100.0), f"{MEASURED}: cautious mean of the cone"

@@ -28,7 +28,11 @@ def continuous(hole: Borehole, cone: Cone | None) -> list[LoggedLayer]:
             layers.append(LoggedLayer(reached, layer.top, "Not logged"))
         if layer.base > reached + 1e-6:
             layers.append(replace(layer, top=layers[-1].base if layers else 0.0))
-    if not 0 < len(layers) <= MOST_LAYERS:
+    if not layers:
+        raise InputError(
+            f"hole {hole.id}", "has no strata, blow counts or sounding to draw layers from"
+        )
+    if len(layers) > MOST_LAYERS:
         cause = f"gives {len(layers)} layers; from 1 to {MOST_LAYERS} are needed"
         raise InputError(f"hole {hole.id}", cause)
     return layers
