@@ -48,7 +48,7 @@ def _working_megabytes(cases: Cases) -> float:
 def _cone_seconds() -> float:
     """From 5,000 readings in 25 beds to layers with their parameters."""
     random, depth = np.random.default_rng(0), np.arange(1, 5001) / 100
-    beds = (np.repeat(random.uniform(*ends, 25), 200) for ends in ((6.5, 10), (0.005, 0.04)))
+    beds = (np.repeat(random.uniform(a, b, 25), 200) for a, b in ((6.5, 10), (0.005, 0.04)))
     qc = np.exp(next(beds) + random.normal(0, 0.15, 5000))
     hole = Borehole("CPT", cpt=Sounding(depth, qc, qc * next(beds), np.full(5000, np.nan)))
     return median_seconds(partial(propose_ground, hole), 5)

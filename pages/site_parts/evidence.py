@@ -66,8 +66,8 @@ def holes_view(holes: dict[str, Proposal]) -> None:
     ranked = sorted(curves, key=allowed.__getitem__)
     left, right = st.columns(2)
     with left:
-        show.drawing(holes_chart(holes, units), "Holes side by side")
         st.caption("Figures are N60, and R a refusal. The blue bar is the highest water.")
+        show.drawing(holes_chart(holes, units), "Holes side by side")
     if not ranked:
         right.info("No hole has a layer with a strength.")
         return
@@ -76,14 +76,15 @@ def holes_view(holes: dict[str, Proposal]) -> None:
         for name in ranked
     }
     basis, lowest = design.criteria.basis, dict(list(family.items())[:_MOST_CURVES])
-    source = (
+    finding = (
         f"**{show.plain(ranked[0])}** allows least at your width: "
         f"{units.text(float(allowed[ranked[0]]), 'pressure', 2)}. A base in made ground or peat is "
         "moved down to sound soil."
     ) + f" The lowest {_MOST_CURVES} are drawn." * (len(family) > _MOST_CURVES)
     with right:
+        st.caption(finding)
         figure = family_chart(lowest, None, basis, units, height=380, columns=2)
-        show.chart(figure, family_table(family, "Hole", basis, units), "Each hole's curve", source)
+        show.chart(figure, family_table(family, "Hole", basis, units), "Each hole's curve")
     if bare := [name for name in holes if name not in curves]:
         st.warning(f"No curve for {show.plain(listed(bare))}, where no layer has a strength.")
     if unsure := [name for name in ranked if uncounted_ground(design, grounds[name])]:
