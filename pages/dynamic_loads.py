@@ -25,6 +25,8 @@ MODELS = {
     "Leaves out liquefaction, the structure's amplification and settlement.",
     "rapid": "The static equation, with dense sand at φ − 2° and clay at its gained strength. "
     "Leaves out inertia, pore pressure and settlement.",
+    "shaken": "The footing and its load are a rigid mass on linear soil, which a vertical record "
+    "shakes from below. Leaves out yielding, lift-off, pore pressure and settlement.",
     "pulse": _CIRCLE,
     "charts": _CIRCLE,
     "lateral": "A rigid log-spiral wedge turns with the footing and the mass of its load, as one "
@@ -34,6 +36,7 @@ MODELS = {
 }
 RESULTS = {
     "earthquake": views.seismic,
+    "shaken": views.shaken,
     "rapid": views.rapid,
     "pulse": views.pulse,
     "lateral": views.lateral,
@@ -52,7 +55,8 @@ with page("Dynamic loads", "A footing in an earthquake, under a rapid load, or u
             load_inputs(name, slot)
             footing_inputs(name, slot)
         design = slot.get().design()
-        need_solved(design)
+        if name != "shaken":
+            need_solved(design)
         RESULTS[name](design, design.dynamic or Dynamic())
         if name == "earthquake":
             with st.container(horizontal=True):

@@ -4,13 +4,14 @@ import streamlit as st
 
 from pages.common import widgets
 from pages.common.frame import page
-from pages.piles_parts import shaking, static
+from pages.piles_parts import shaking, static, stiffness
 from pages.piles_parts.inputs import SETTINGS, pile_inputs
 
 VIEWS = {
     "capacity": "Capacity",
     "charts": "Design charts",
     "curves": "Push and pull",
+    "stiffness": "Stiffness",
     "earthquake": "Earthquake",
 }
 
@@ -28,5 +29,7 @@ with page("Piles", "When no footing works: the capacity of a pile group, and how
                 static.hand_over(slot.get())
         elif view == "curves":
             static.curves(slot.get().design())
+        elif view == "stiffness":
+            stiffness.stiffness(slot.get().design())
         else:
             shaking.earthquake(slot.get().design())

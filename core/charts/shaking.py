@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from ..design.piles.shaking import CONTACTS, ShakeResult, Shaking
+from ..design.piles.shaking import ShakeResult, Shaking
 from ..dynamics.ground_motion import response_spectrum
 from ..model.cases import Array
 from ..model.motion import Motion
@@ -73,12 +73,12 @@ def envelope_lines(result: ShakeResult, name: str, units: Units) -> Lines:
 
 
 def contact_table(result: ShakeResult, units: Units) -> pd.DataFrame:
-    """The three contacts' peaks as text, each with its change from the one before."""
+    """The contacts' peaks as text, each with its change from the one before."""
     rows = []
     for key, (title, kind, size) in _PEAKS.items():
-        if any(result.peaks(contact).get(key) for contact in CONTACTS):
+        if any(result.peaks(contact).get(key) for contact in result.variants):
             row = {"Peak": units.title(title, kind)}
-            for contact in CONTACTS:
+            for contact in result.variants:
                 change = result.change(contact, key)
                 value = figure(units.show(size * result.peaks(contact)[key], kind), 3)
                 row[contact.capitalize()] = value + (
@@ -113,3 +113,40 @@ def impedance_lines(shaking: Shaking) -> Lines:
     for name, ratio in shaking.impedance(hertz).items():
         curves |= {f"{name}, k": ratio.real, f"{name}, ωc": ratio.imag}
     return Lines("Frequency (Hz)", hertz, "Impedance over static stiffness", curves)
+
+
+# Each column of the springs: its title and kind of unit. A dashpot's is that times a second.
+_SPRINGS = {
+    "depth": ("Depth", "length"),
+    "length": ("Length of pile", "length"),
+    "lateral_spring": ("Lateral spring", "stiffness"),
+    "lateral_dashpot": ("Lateral dashpot", "stiffness"),
+    "lateral_limit": ("Lateral limit", "force"),
+    "axial_spring": ("Axial spring", "stiffness"),
+    "axial_dashpot": ("Axial dashpot", "stiffness"),
+    "push_limit": ("Limit, pushed", "force"),
+    "pull_limit": ("Limit, pulled", "force"),
+}
+
+
+def springs_table(shaking: Shaking, units: Units) -> pd.DataFrame:
+    """The springs, dashpots and limits at each node of one pile, and under its tip."""
+    springs = shaking.springs()
+    columns: dict[str, object] = {"Node": [*map(str, range(1, len(springs["depth"]))), "Tip"]}
+    for name, (title, kind) in _SPRINGS.items():
+        if name in springs:
+            heading = units.title(title, kind)
+            heading = heading.replace("/", "·s/") if name.endswith("dashpot") else heading
+            columns[heading] = units.show(springs[name], kind)
+    return pd.DataFrame(columns)
+
+
+def spring_lines(shaking: Shaking, units: Units) -> Lines:
+    """The springs for each length of pile."""
+    springs = {name: values[:-1] for name, values in shaking.springs().items()}
+    curves = {
+        name.capitalize(): springs[f"{name}_spring"] / springs["length"]
+        for name in ("lateral", "axial")
+        if f"{name}_spring" in springs
+    }
+    return _profiles(shaking, "Spring per length", "modulus", curves, units)

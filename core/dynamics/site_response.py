@@ -1,4 +1,4 @@
-"""The free field: vertical waves in linear layers on a rigid base, where the record is applied."""
+"""The free field: vertical waves in linear layers on a rigid base."""
 
 import math
 from dataclasses import dataclass, replace
@@ -13,6 +13,7 @@ from .synthesis import GRAVITY
 
 USUAL_DAMPING = 0.05
 _STIFFEST_POISSON = 0.495  # at 0.5 a compression wave would be infinitely fast
+_ONSET = 1.25  # times the frequency at which waves start, by when they carry their full share
 
 
 @dataclass(frozen=True)
@@ -35,7 +36,7 @@ class Column:
             if stratum.modulus is None:
                 raise InputError(
                     f"ground.layers[{number}].modulus",
-                    f'is missing; shaking needs the stiffness of "{stratum.name}"',
+                    f'is missing; springs and shaking need the stiffness of "{stratum.name}"',
                 )
             poisson, damping = stratum.assumed_poisson_ratio, stratum.damping
             damping = USUAL_DAMPING if damping is None else damping
@@ -51,6 +52,11 @@ class Column:
 
     def undamped(self) -> Self:
         return replace(self, damping=np.zeros_like(self.damping))
+
+    def compressible(self) -> Self:
+        """With the Poisson's ratios that its compression waves take, and the same shear moduli."""
+        nu = np.minimum(self.poisson, _STIFFEST_POISSON)
+        return replace(self, poisson=nu, modulus=2 * (1 + nu) * self.shear_modulus)
 
     @property
     def shear_modulus(self) -> Array:
@@ -82,6 +88,10 @@ class Column:
             low, high = w[first - 1], w[first]
         return float(2 * math.pi / high)
 
+    def decay(self, direction: Direction) -> float:
+        """The slowest rate, in 1/s, at which its free vibration dies away."""
+        return float(self.damping.min()) * 2 * math.pi / self.period(direction)
+
     def waves(self, direction: Direction, w: Array, depths: Array) -> tuple[Array, Array]:
         """Motion and stress (kPa) at each depth and frequency, for a base motion of 1 m.
 
@@ -109,3 +119,20 @@ class Column:
     def free_field(self, direction: Direction, w: Array, depths: Array) -> Array:
         """Displacement relative to the base, in m for each m/s² of the base's acceleration."""
         return np.asarray((1 - self.waves(direction, w, depths)[0]) / w**2)
+
+
+def lysmer_ratio(poisson: Array) -> Array:
+    """The speed of the waves that a face pushes out, over the shear wave's."""
+    return np.asarray(3.4 / (math.pi * (1 - poisson)))
+
+
+def radiating(column: Column, sideways: bool, w: Array) -> Array:
+    """From 0 below the ground's own frequency, where no wave can travel away, to 1 above it.
+
+    That is the shear frequency for sway. Axial movement must reach the same at Lysmer's speed.
+    """
+    if not sideways:
+        column = replace(column, modulus=column.modulus * lysmer_ratio(column.poisson) ** 2)
+    above = w.real * column.period("horizontal") / (2 * math.pi) - 1
+    share = np.clip(above / (_ONSET - 1), 0.0, 1.0)
+    return np.asarray(share**2 * (3 - 2 * share))

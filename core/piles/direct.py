@@ -40,7 +40,7 @@ class Shaken:
     tension: Array
     drift: float | None  # of the pier, m
     slipped: bool
-    energy_error: float
+    energy_error: float | None  # None where there is no stepping in time
 
 
 @dataclass(frozen=True)

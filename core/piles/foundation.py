@@ -57,13 +57,18 @@ class Foundation:
         if cases.tip > column.base[-1] + 1e-9:
             raise InputError(
                 "piles.length",
-                f"the tips, at {cases.tip:g} m, are below the last layer, where the record is "
-                "applied; describe the ground down to rock",
+                f"the tips, at {cases.tip:g} m, are below the last layer, whose base is taken as "
+                "rigid; describe the ground down to rock",
             )
         if cases.count > MOST_PILES:
             raise InputError("piles.rows", f"the spring model takes up to {MOST_PILES} piles")
         depths = node_depths(cases, column, refinement)
         bounds = np.concatenate([depths[:1], (depths[:-1] + depths[1:]) / 2, depths[-1:]])
+        return cls.between(cases, column, depths, bounds)
+
+    @classmethod
+    def between(cls, cases: PileCases, column: Column, depths: Array, bounds: Array) -> Self:
+        """With nodes at `depths`, each standing for the pile between two of the `bounds`."""
         cuts = np.clip(bounds[:, None], column.top, column.base)
         return cls(cases, column, depths, np.diff(cuts, axis=0), (cuts[:-1] + cuts[1:]) / 2)
 
@@ -119,6 +124,17 @@ class Foundation:
         masses = self.masses[:, None]
         forces = 0.0 if ground is None else springs * ground - masses
         return Condensed.of(member, springs - masses * w**2, forces)
+
+    def dragged(self, sideways: bool, w: Array, soil: Array) -> tuple[Array, Array]:
+        """The movement of a lone pile with a free head, and its internal force, as `soil` moves."""
+        bed = self._alone(w)
+        member, springs = (self.beam, bed.lateral) if sideways else (self.bar, bed.axial)
+        movements = np.eye(len(member.stiffness))[:: member.freedoms]
+        member = replace(member, forces=np.vstack([movements, member.forces]))
+        pile = Condensed.of(member, springs - self.masses[:, None] * w**2, springs * soil)
+        head = np.linalg.solve(pile.impedance, pile.driving[..., None])[..., 0]
+        movement, force = np.split(pile.internal_forces(head, loaded=True), 2)
+        return movement, force
 
     def axial_impedance(self, bed: Bed, w: Array) -> Array:
         """Of one pile among its neighbours, kN/m."""

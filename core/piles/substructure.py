@@ -1,6 +1,7 @@
 """The substructure method: the cap's kinematic motion, then the structure on its impedance."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -57,14 +58,24 @@ def period_ratio(stiffness: float, height: float, sway: float, rocking: float) -
 
 
 def first_mode(foundation: Foundation, structure: Structure, direction: Direction) -> Mode:
+    """On Winkler springs."""
+
+    def impedance(w: Array) -> Array:
+        return foundation.cap_impedance(direction, foundation.bed(direction, w), w)
+
+    return mode_on(foundation.static_stiffness(direction), impedance, structure, direction)
+
+
+def mode_on(
+    static: Array, impedance: Callable[[Array], Array], structure: Structure, direction: Direction
+) -> Mode:
     """The period from the static stiffness, coupling included, and the damping at that period."""
-    lever, static = structure.lever(direction), foundation.static_stiffness(direction)
+    lever = structure.lever(direction)
     sways = structure.sways(direction)
     mass = structure.mass + (0.0 if sways else structure.cap_mass)
     flexibility = lever @ np.linalg.solve(static, lever) + (1 / structure.stiffness if sways else 0)
     w = np.array([1 / math.sqrt(mass * flexibility)])
-    impedance = foundation.cap_impedance(direction, foundation.bed(direction, w), w)[0]
-    dynamic = lever @ np.linalg.solve(impedance, lever)
+    dynamic = lever @ np.linalg.solve(impedance(w)[0], lever)
     if sways:
         dynamic += 1 / (structure.stiffness + 1j * w[0] * structure.dashpot)
     period, damping = float(2 * math.pi / w[0]), float((1 / dynamic).imag * flexibility / 2)
@@ -72,6 +83,25 @@ def first_mode(foundation: Foundation, structure: Structure, direction: Directio
         return Mode(period, damping)
     uncoupled = period_ratio(structure.stiffness, structure.height, static[0, 0], static[1, 1])
     return Mode(period, damping, structure.period or 0.0, uncoupled)
+
+
+def on_impedance(
+    structure: Structure, direction: Direction, w: Array, impedance: Array, kinematic: Array
+) -> tuple[Array, Array | None]:
+    """What the masses add to the cap's `kinematic` movement, and a pier's drift, by frequency."""
+    carried, pier = np.full(len(w), structure.mass, dtype=complex), None
+    if structure.sways(direction):
+        pier = structure.stiffness + 1j * w * structure.dashpot
+        carried *= pier / (pier - structure.mass * w**2)
+    lever = structure.lever(direction)
+    inertia = carried[:, None, None] * np.outer(lever, lever)
+    inertia[:, 0, 0] += structure.cap_mass
+    squares = w[:, None, None] ** 2
+    acceleration = np.eye(len(lever))[:, :1] - squares * kinematic
+    inertial = np.linalg.solve(impedance - squares * inertia, -inertia @ acceleration)
+    if pier is None:
+        return inertial, None
+    return inertial, -carried / pier * ((acceleration - squares * inertial)[..., 0] @ lever)
 
 
 def substructure(
@@ -93,17 +123,7 @@ def substructure(
     neighbours = np.ones(1) if horizontal else (impedance / (count * pile.impedance))[:, 0, 0]
     driving = count * pile.driving * neighbours[:, None]
     kinematic = np.linalg.solve(impedance, driving[..., None])
-
-    carried = np.full(len(w), structure.mass, dtype=complex)
-    if structure.sways(direction):
-        pier = structure.stiffness + 1j * w * structure.dashpot
-        carried *= pier / (pier - structure.mass * w**2)
-    lever = structure.lever(direction)
-    inertia = carried[:, None, None] * np.outer(lever, lever)
-    inertia[:, 0, 0] += structure.cap_mass
-    squares = w[:, None, None] ** 2
-    acceleration = np.eye(len(lever))[:, :1] - squares * kinematic
-    inertial = np.linalg.solve(impedance - squares * inertia, -inertia @ acceleration)
+    inertial, _ = on_impedance(structure, direction, w, impedance, kinematic)
 
     from_ground = synthesis.from_rest(pile.internal_forces(kinematic[..., 0], loaded=True))
     from_mass = synthesis.from_rest(neighbours * pile.internal_forces(inertial[..., 0], False))

@@ -1,15 +1,14 @@
 """The soil's impedances k + iωc beside a pile, and the factors by which neighbours soften them.
 
-After Gazetas and Dobry (1984), Dobry and Gazetas (1988) and Makris and Gazetas (1992). Frequencies
-`w` are circular, and run along the last axis.
+After Gazetas and Dobry (1984), Dobry and Gazetas (1988) and Makris and Gazetas (1992), with the
+lateral dashpot of Berger and others (1977). Frequencies `w` are circular, along the last axis.
 """
 
-import math
 from typing import Literal
 
 import numpy as np
 
-from ..dynamics.site_response import Column
+from ..dynamics.site_response import Column, lysmer_ratio, radiating
 from ..model.cases import Array
 from .cases import PileCases
 from .group import offsets
@@ -24,12 +23,12 @@ def soil_impedances(column: Column, cases: PileCases, w: Array) -> tuple[Array, 
     )
     hysteresis, size = 1 + 2j * column.damping[:, None], cases.diameter
     a0 = w * size / column.speed()[:, None]
-    radiation = 1j * a0**0.75 * shear  # iω a0^(−1/4) ρ Vs D
-    lateral = 1.2 * modulus * hysteresis + 6 * radiation
+    across, along = (1j * shear * radiating(column, sideways, w) for sideways in (True, False))
+    lateral = 1.2 * modulus * hysteresis + 2 * (1 + lysmer_ratio(nu)) * a0 * across
     axial = 0.6 * modulus * (1 + 0.5 * np.sqrt(a0)) * hysteresis
-    axial = axial + 1.2 * cases.perimeter / size * radiation
+    axial = axial + 1.2 * cases.perimeter / size * a0**0.75 * along
     # The tip's dashpot is Lysmer's, 3.4 r² ρ Vs / (1 − ν).
-    tip = modulus * size / (1 - nu**2) * hysteresis + 0.85j * a0 * shear * size / (1 - nu)
+    tip = modulus * size / (1 - nu**2) * hysteresis + 0.85 * a0 * along * size / (1 - nu)
     return lateral, axial, tip
 
 
@@ -45,8 +44,8 @@ def group_factor(column: Column, cases: PileCases, mode: Mode, w: Array) -> Arra
         np.average(value, weights=within)
         for value in (column.speed(), column.damping, column.poisson)
     )
-    decay = -(damping + 1j) * w[:, None] / speed
-    in_line = math.pi * (1 - nu) / 3.4  # Vs over Lysmer's speed
+    decay = -((damping + 1j * radiating(column, mode == "sway", w)) * w / speed)[:, None]
+    in_line = 1 / lysmer_ratio(nu)
 
     # The group is symmetric both ways, so one quarter of it is solved, with its mirror images.
     grid = np.meshgrid(offsets(piles.columns, piles.centres), offsets(piles.rows, piles.centres))

@@ -15,6 +15,7 @@ from core.model.project import Project
 from core.model.units import western_digits
 
 from ..common import design_inputs, job_line, state
+from ..common.record import record_inputs
 from ..common.state import PROJECT, Slot, TrialSlot
 from ..common.widgets import bound, choice, field, field_choice, fields
 
@@ -45,6 +46,7 @@ _PULSE = View(
 )
 VIEWS = {
     "earthquake": View("Earthquake", {"kh": 0.2}, _PAD, {"sand": 1400, "clay": 450}, {}),
+    "shaken": View("Shaken from below", {}, _PAD, {"sand": 1400, "clay": 450}, {}),
     "rapid": View("Rapid loading", {}, _PAD, {"clay": None, "sand": None}, {"rapid_time": 0.1}),
     "pulse": _PULSE,
     "charts": View("Pulse design charts", {}, _STRIP, {}, {}),
@@ -100,7 +102,10 @@ def pick_slot(name: str) -> Slot:
 
 
 def load_inputs(name: str, slot: Slot) -> None:
-    """The view's own keys of the `dynamic` table."""
+    """The view's own keys of the `dynamic` table, or its record."""
+    if name == "shaken":
+        record_inputs(SETTINGS, "A vertical record")
+        return
     clay = any(map(is_clay, Profile.of(slot.get().ground).strata))
     keys = {
         "earthquake": ["kh", "kv", "load_height", "safety_factor"],
@@ -134,7 +139,8 @@ def footing_inputs(name: str, slot: Slot) -> None:
             if layer.friction_angle is None
             else ["friction_angle", "cohesion"]
         )
-        soil += ["unit_weight", *["modulus"] * (name == "punching")]
+        soil += ["unit_weight", *["modulus"] * (name in ("punching", "shaken"))]
+        soil += ["poisson_ratio", "damping", "thickness"] * (name == "shaken")
         paths = ["footing.width", "footing.depth", *["footing.length"] * bool(footing.length)]
         fields(*paths, *(f"ground.layers.0.{key}" for key in soil), "ground.water_depth", slot=slot)
         if name != "pulse":

@@ -8,11 +8,13 @@ import streamlit as st
 
 from core.bearing.shear import shear_limit
 from core.charts import dynamic as charts
+from core.charts.interaction import stress_lines
 from core.design.check import engine_warnings
 from core.design.dynamic.lateral import swaying
 from core.design.dynamic.pulse import PulseResult, turning
 from core.design.dynamic.punching import punching
 from core.design.dynamic.rapid import rapid_loading
+from core.design.dynamic.vertical_stress import vertical_stress
 from core.design.seismic import earthquake, seismic_checks
 from core.dynamics.rotation import clay_circle
 from core.model.cases import Cases
@@ -22,7 +24,8 @@ from core.model.project import Design
 from core.tables import database
 from core.tables.special import pulse as table
 
-from ..common import job_line, show, state
+from ..common import job_line, record, show, state
+from ..common.continuum_views import SOLVED, watched
 from ..common.widgets import choice, number, switch
 from .inputs import SETTINGS
 
@@ -61,6 +64,41 @@ def seismic(design: Design, dynamic: Dynamic) -> None:
         show.checks(seismic_checks(cases, design), warnings)
     show.warnings(warnings)
     show.working(result.working)
+
+
+def shaken(design: Design, dynamic: Dynamic) -> None:
+    motion, placement = (
+        record.chosen_motion(SETTINGS, "vertical"),
+        record.chosen_placement(SETTINGS),
+    )
+    result = watched(
+        "vertical stress",
+        (design, motion, placement),
+        "Shaking the ground",
+        lambda heard: vertical_stress(design, motion, placement, heard),
+    )
+    added = float((result.with_footing - result.free_field).max())
+    show.figures(
+        ("Footing's peak", f"{result.acceleration:.3g} g", "Its vertical acceleration."),
+        ("Surface's peak", f"{result.surface_acceleration:.3g} g", "With no footing."),
+        (
+            "Footing's frequency",
+            "–" if result.frequency is None else f"{result.frequency:.3g} Hz",
+            "Of its mass and load on the static spring.",
+        ),
+        (
+            "Most stress added",
+            _text(added, "pressure", 3),
+            "The most by which the footing raises the shaking's peak stress, at any depth.",
+        ),
+    )
+    lines = stress_lines(result, state.units())
+    source = (
+        f"{SOLVED} {record.record_caption(motion, placement)} The curves of shaking are peaks, up "
+        "or down, and add to the other two."
+    )
+    show.chart(lines.chart(400), lines.table, "Vertical stress", source)
+    show.warnings(result.warnings)
 
 
 def rapid(design: Design, dynamic: Dynamic) -> None:

@@ -7,66 +7,61 @@ import streamlit as st
 
 from core.charts import shaking as charts
 from core.charts.pile_lines import Lines
+from core.design.interaction.choices import SoilModel
 from core.design.piles.shaking import MODEL, ShakeResult, shake_piles
-from core.dynamics.ground_motion import Direction, el_centro
-from core.files.motion import parse_motion
-from core.model.errors import InputError
-from core.model.motion import Motion
+from core.design.piles.shaking_models import ContinuumShaking
+from core.dynamics.ground_motion import Direction
 from core.model.project import Design
 from core.model.units import figure
 from core.piles.foundation import PIER_DAMPING
 
-from ..common import show, state, widgets
-from .inputs import PEAK_LIMITS, SETTINGS
+from ..common import record, show, state, widgets
+from ..common.continuum_views import watched
+from .inputs import SETTINGS
 
-_PARTS = {"direct": "Three contacts", "substructure": "Substructure", "record": "Record"}
+_MODELS = {"winkler": "Winkler springs", "continuum": "Continuum"}
+_PARTS = {
+    "direct": "Contacts",
+    "substructure": "Kinematic and inertial",
+    "springs": "Springs used",
+    "record": "Record",
+}
 
 
 def earthquake(design: Design) -> None:
-    """The record, and the response to it by the direct and the substructure methods."""
-    values = SETTINGS.values
-    direction = cast(Direction, values.get("direction", "horizontal"))
-    peak = SETTINGS.number("peak", 0.3, *PEAK_LIMITS) if values.get("scaled") else None
-    source = values.get("record"), values.get("unit", "auto"), direction, peak
-    motion = state.cached("motion", source, lambda: _motion(*source))
+    """The record, and the response to it by either model."""
+    direction = cast(Direction, SETTINGS.values.get("direction", "horizontal"))
     bar = st.container(horizontal=True, vertical_alignment="center")
     with bar:
         part = widgets.choice(SETTINGS, "part", "Method", _PARTS, buttons=True)
-    about = f"{motion.name}, peak {figure(abs(motion.peak), 3)} g, at the base of the layers."
-    st.caption(f"{show.plain(about)} {MODEL}")
+        model: SoilModel = "winkler"
+        if part in ("direct", "substructure"):
+            model = cast(
+                SoilModel, widgets.choice(SETTINGS, "model", "Model", _MODELS, buttons=True)
+            )
+    placement, motion = record.chosen_placement(SETTINGS), record.chosen_motion(SETTINGS, direction)
+    about = MODEL if model == "winkler" else ContinuumShaking.about
+    st.caption(f"{record.record_caption(motion, placement)} {about}")
     if part == "record":
         _draw(charts.record_lines(motion), "Record", 210)
         with st.spinner("Working out the spectrum"):
-            spectrum = state.cached("spectrum", source, lambda: charts.spectrum_lines(motion))
+            spectrum = state.cached("spectrum", motion, lambda: charts.spectrum_lines(motion))
         _draw(spectrum, "Response spectrum", 300, log=True)
         show.warnings(motion.warnings)
         return
-    place = st.empty()
-    result = state.cached(
-        "result",
-        (design, source),
-        lambda: shake_piles(
-            design, motion, direction, lambda share: place.progress(share, "Shaking the piles")
+    result = watched(
+        f"result.{model}",
+        (design, motion, placement),
+        "Shaking the piles",
+        lambda heard: shake_piles(
+            design, motion, direction, heard, model, placement.applied, placement.rock_speed
         ),
     )
-    place.empty()
     if result.warnings:
         count = len(result.warnings)
         bar.badge(f"Warnings below: {count}", icon=":material/warning:", color="orange")
-    (_direct if part == "direct" else _substructure)(result)
+    {"direct": _direct, "substructure": _substructure, "springs": _springs}[part](result)
     show.warnings(result.warnings)
-
-
-def _motion(
-    record: tuple[bytes, str] | None, unit: str, direction: Direction, peak: float | None
-) -> Motion:
-    motion = el_centro(direction)
-    if record is not None:
-        try:
-            motion = parse_motion(record[0], record[1], None if unit == "auto" else unit)
-        except InputError as error:
-            raise InputError(f'"{record[1]}"', str(error)) from None
-    return motion.scaled_to(peak) if peak else motion
 
 
 def _draw(lines: Lines, name: str, height: int, log: bool = False) -> None:
@@ -86,6 +81,9 @@ def _direct(result: ShakeResult) -> None:
             "**Tied** piles cannot slip; **slip** caps the soil's forces; **damped** adds the "
             "soil's own damping, and is the one to design with. Per cents are changes from the "
             "column to the left."
+            if "slip" in result.variants
+            else "**Tied** is on undamped soil; **damped** adds the soil's own damping, and is the "
+            "one to design with. Neither slips. Per cents are changes from tied."
         )
     horizontal = result.shaking.direction == "horizontal"
     names = [name for name in charts.ENVELOPES if horizontal or name != "moment"]
@@ -99,7 +97,7 @@ def _direct(result: ShakeResult) -> None:
 
 
 def _substructure(result: ShakeResult) -> None:
-    units, shaking, mode = state.units(), result.shaking, result.shaking.mode
+    units, shaking, mode = state.units(), result.shaking, result.shaking.first_mode
     kinematic, inertial = (
         units.text(1000 * float(np.abs(part).max()), "small_length", 3)
         for part in (result.parts.kinematic, result.parts.inertial)
@@ -122,8 +120,26 @@ def _substructure(result: ShakeResult) -> None:
         _draw(charts.part_lines(result, units), "Kinematic and inertial", 330)
     with right:
         _draw(charts.part_force_lines(result, units), "Force by part", 330)
+    if isinstance(shaking, ContinuumShaking):
+        st.caption("With tied piles and damped soil. The cap's impedance is under Stiffness.")
+        return
     _draw(charts.impedance_lines(shaking), "Impedance", 300)
     st.caption(
         "Linear, with tied piles and damped soil. The piles' effect on each other is included. "
         "In the cap's impedance, k is its stiffness and ωc its damping."
+    )
+
+
+def _springs(result: ShakeResult) -> None:
+    units, shaking = state.units(), result.shaking
+    table = charts.springs_table(shaking, units)
+    left, right = st.columns([2, 5])
+    with left:
+        show.chart(charts.spring_lines(shaking, units).chart(380), table, "Springs")
+    shown = table.map(lambda cell: cell if isinstance(cell, str) else figure(cell))
+    right.dataframe(shown, hide_index=True, height=420)
+    st.caption(
+        "For one pile among its neighbours, with damped contact, taken at "
+        f"{shaking.frequency / (2 * np.pi):.3g} Hz. Each spring has its dashpot beside it, and the "
+        "two slip together at the limit."
     )

@@ -1,9 +1,18 @@
 """`qallow dynamic`."""
 
 from collections.abc import Mapping
+from pathlib import Path
+from typing import Annotated
+
+import typer
 
 from ...design.dynamic.loads import dynamic_loads
+from ...design.dynamic.vertical_stress import CURVES, VerticalStress
+from ...dynamics.placement import USUAL_ROCK_SPEED
 from ...model.choices import spelled
+from ...model.errors import InputError
+from ...model.units import figure
+from ..records import Peak, RockSpeed, Unit, Where, chosen_motion
 from ..shared import (
     AsJson,
     ProjectFile,
@@ -81,10 +90,39 @@ def _lines(
     return lines + ([f"  {figures['message']}"] if figures.get("message") else [])
 
 
-def dynamic(file: ProjectFile, as_json: AsJson = False, working: ShowWorking = False) -> None:
-    """The footing under rapid loading, a pulse or an earthquake."""
+def _stress_lines(stress: VerticalStress) -> list[str]:
+    def row(first: str, cells: list[str]) -> str:
+        return line(f"  {first}", "".join(f"{cell:<14}" for cell in cells).rstrip())
+
+    return [
+        *("", "Vertical stress under the centre, shaken from below (kPa)"),
+        row("Depth below the base (m)", ["Own weight", "Footing", "Free field", "With footing"]),
+        *(
+            row(figure(each["depth"], 3), [figure(each[k], 3) for k in CURVES])
+            for each in stress.rows()[::4]
+        ),
+    ]
+
+
+def dynamic(
+    file: ProjectFile,
+    as_json: AsJson = False,
+    working: ShowWorking = False,
+    record: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="A vertical ground motion, for the stress under it."),
+    ] = None,
+    peak: Peak = None,
+    unit: Unit = None,
+    applied: Where = "base",
+    rock_speed: RockSpeed = USUAL_ROCK_SPEED,
+) -> None:
+    """The footing under rapid loading, a pulse, an earthquake or vertical shaking."""
+    if record is None and (peak is not None or unit or applied != "base"):
+        raise InputError("--record", "is missing; --peak, --unit and --applied describe it")
+    motion = chosen_motion(record, "vertical", peak, unit) if record else None
     with opened(file) as project:
-        result = dynamic_loads(project)
+        result = dynamic_loads(project, motion, applied, rock_speed)
     summary = result.summary()
     per = "line_" if project.need_footing().shape == "strip" else ""
     capacity = "none can be given" if result.q_ult is None else result.q_ult
@@ -95,4 +133,6 @@ def dynamic(file: ProjectFile, as_json: AsJson = False, working: ShowWorking = F
     for name in _FIGURES:
         if name in summary:
             lines += _lines(name, summary[name], project.criteria.basis, per, result.warnings)
+    if result.vertical_stress:
+        lines += _stress_lines(result.vertical_stress)
     emit(summary, as_json, lines + (working_lines(result.working) if working else []))

@@ -1,17 +1,18 @@
 """`qallow shake`: piles in an earthquake."""
 
-import math
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from ...design.piles.shaking import CONTACTS, MODEL, Contact, ShakeResult, shake_piles
-from ...dynamics.ground_motion import Direction, el_centro
-from ...files.motion import UNITS, read_motion
+from ...design.interaction.choices import SoilModel
+from ...design.piles.shaking import Contact, ShakeResult, shake_piles
+from ...dynamics.ground_motion import Direction
+from ...dynamics.placement import PLACES, USUAL_ROCK_SPEED
 from ...model.errors import InputError
 from ...model.units import figure
-from ..shared import AsJson, ProjectFile, emit, line, naming, opened
+from ..records import Peak, RockSpeed, Unit, Where, chosen_motion, write_columns
+from ..shared import AsJson, ProjectFile, emit, line, opened
 
 _ROWS = {
     "peak_displacement": "Head, from the base (mm)",
@@ -30,38 +31,45 @@ def shake(
         typer.Option(metavar="FILE", help="A ground motion. Default: El Centro, coarse."),
     ] = None,
     direction: Annotated[Direction, typer.Option(help="Of the shaking.")] = "horizontal",
-    peak: Annotated[float | None, typer.Option(help="Scale the record to this peak, in g.")] = None,
-    unit: Annotated[
-        str | None, typer.Option(help=f"Of a record that names none: {', '.join(UNITS)}.")
-    ] = None,
+    peak: Peak = None,
+    unit: Unit = None,
     as_json: AsJson = False,
+    model: Annotated[SoilModel, typer.Option(help="Of the soil.")] = "winkler",
+    applied: Where = "base",
+    rock_speed: RockSpeed = USUAL_ROCK_SPEED,
+    springs: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write the Winkler springs used, as CSV.")
+    ] = None,
 ) -> None:
-    """Shake the piles with tied, slipping and damped contact, on Winkler springs."""
-    if peak is not None and not (math.isfinite(peak) and 0 < peak <= 10):
-        raise InputError("--peak", "must be above 0 and at most 10 g")
-    with naming(record or file):
-        motion = read_motion(record, unit) if record else el_centro(direction)
-        motion = motion.scaled_to(peak) if peak else motion
+    """Shake the piles, on Winkler springs or in the continuum."""
+    if springs and model != "winkler":
+        raise InputError("--springs", "the continuum has none; `impedance` gives its stiffness")
+    motion = chosen_motion(record, direction, peak, unit)
     with opened(file) as project:
-        result = shake_piles(project.design(), motion, direction)
+        result = shake_piles(
+            project.design(), motion, direction, model=model, applied=applied, rock_speed=rock_speed
+        )
+    if springs:
+        write_columns(springs, result.shaking.springs())
     emit(result.summary(), as_json, _summary(result))
 
 
 def _summary(result: ShakeResult) -> list[str]:
-    shaking, mode = result.shaking, result.shaking.mode
+    shaking, mode = result.shaking, result.shaking.first_mode
     lines = [
-        MODEL,
+        shaking.about,
         line("Record", f"{shaking.motion.name}, peak {figure(shaking.motion.peak, 3)} g"),
+        line("Taken", PLACES[shaking.placement.applied]),
         line("Period of the site", shaking.site_period, "time"),
         line("Period of the structure on piles", mode.period, "time"),
         *([line("Over its fixed-base period", mode.ratio)] if mode.ratio else []),
         line("Effective damping", mode.damping),
         "",
-        line("Peaks, and change from the last", "".join(f"{name:<18}" for name in CONTACTS)),
+        line("Peaks, and change from the last", "".join(f"{name:<18}" for name in result.variants)),
     ]
     for key, label in _ROWS.items():
         if result.peaks("tied").get(key):
-            lines.append(line(label, "".join(_cell(result, name, key) for name in CONTACTS)))
+            lines.append(line(label, "".join(_cell(result, name, key) for name in result.variants)))
     return [text.rstrip() for text in lines]
 
 

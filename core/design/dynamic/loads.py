@@ -3,8 +3,10 @@
 from dataclasses import dataclass
 from typing import Any
 
+from ...dynamics.placement import USUAL_ROCK_SPEED, Applied, Placement
 from ...model.dynamic import Dynamic
 from ...model.errors import InputError
+from ...model.motion import Motion
 from ...model.notices import Judged, Notice, with_notices
 from ...model.project import Design
 from ...model.working import Section
@@ -13,6 +15,7 @@ from .lateral import swaying
 from .pulse import PulseResult, turning
 from .punching import punching
 from .rapid import Rapid, rapid_loading
+from .vertical_stress import VerticalStress, vertical_stress
 
 
 @dataclass(frozen=True)
@@ -25,6 +28,7 @@ class DynamicResult(Judged):
     lateral: PulseResult | None
     seismic: Seismic | None
     notes: list[str]
+    vertical_stress: VerticalStress | None = None
 
     @property
     def case(self) -> str:
@@ -46,7 +50,8 @@ class DynamicResult(Judged):
     @property
     def warnings(self) -> list[str]:
         found = [warning for part in self._parts().values() for warning in part.warnings]
-        return list(dict.fromkeys(found + self.notes))
+        shaken = self.vertical_stress.warnings if self.vertical_stress else []
+        return list(dict.fromkeys(found + shaken + self.notes))
 
     def summary(self) -> dict[str, Any]:
         """The result as plain values."""
@@ -54,15 +59,24 @@ class DynamicResult(Judged):
         pulse = self.pulse or self.lateral
         rotation = {"rotation": pulse.figures["rotation"]} if pulse else {}
         parts = {name: part.summary() for name, part in self._parts().items()}
-        return with_notices(top | rotation | parts | {"warnings": self.warnings})
+        shaken = self.vertical_stress.summary() if self.vertical_stress else {}
+        return with_notices(top | rotation | parts | shaken | {"warnings": self.warnings})
 
     def _parts(self) -> dict[str, Rapid | PulseResult | Seismic]:
         names = ("rapid", "pulse", "punching", "lateral", "seismic")
         return {name: getattr(self, name) for name in names if getattr(self, name) is not None}
 
 
-def dynamic_loads(design: Design) -> DynamicResult:
-    """Rapid loading always; the pulses and the earthquake where `design.dynamic` gives them."""
+def dynamic_loads(
+    design: Design,
+    record: Motion | None = None,
+    applied: Applied = "base",
+    rock_speed: float = USUAL_ROCK_SPEED,
+) -> DynamicResult:
+    """Rapid loading always; the pulses and the earthquake where `design.dynamic` gives them.
+
+    A vertical `record`, taken where `applied` says, adds the stress under the footing.
+    """
     dynamic, rapid, seismic = design.dynamic or Dynamic(), rapid_loading(design), earthquake(design)
     pulse = punched = lateral = None
     if dynamic.decay is not None and dynamic.overload is not None:
@@ -80,4 +94,5 @@ def dynamic_loads(design: Design) -> DynamicResult:
                 code="seismic_model",
             )
         )
-    return DynamicResult(rapid, pulse, punched, lateral, seismic, notes)
+    stress = vertical_stress(design, record, Placement(applied, rock_speed)) if record else None
+    return DynamicResult(rapid, pulse, punched, lateral, seismic, notes, stress)

@@ -1,0 +1,1 @@
+"""Foundations and the ground together: springs, impedances, load curves and fields."""

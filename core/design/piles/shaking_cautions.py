@@ -1,0 +1,157 @@
+"""What a shaking of piles leaves out or assumes."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ...model.footing import SIDEWAYS
+from ...model.notices import Notice
+from ...piles.direct import Shaken
+from ...piles.limits import spring_limits
+from ...piles.resistance import Strength
+from ..interaction.cautions import (
+    assumed_properties,
+    coarse_mesh,
+    record_warnings,
+    saturation_warnings,
+    superposition,
+)
+from .cautions import strength_warnings
+from .shaking_models import Contact, ContinuumShaking, Shaking
+
+_AGREEMENT = 0.03  # of the two methods' peak movements, with no slip
+
+
+def shaking_warnings(shaking: Shaking, variants: dict[Contact, Shaken]) -> list[str]:
+    column = shaking.foundation.column
+    warnings = [
+        *_response_warnings(shaking, variants),
+        *(
+            _continuum_warnings(shaking)
+            if isinstance(shaking, ContinuumShaking)
+            else _method_warnings(shaking, variants)
+        ),
+        *_input_warnings(shaking),
+        *record_warnings(
+            shaking.placement, column, shaking.direction, shaking.synthesis(), shaking.acceleration
+        ),
+        *strength_warnings(shaking.state),
+        *shaking.motion.warnings,
+    ]
+    return list(dict.fromkeys(warnings))
+
+
+def _continuum_warnings(shaking: ContinuumShaking) -> Iterator[str]:
+    yield Notice(
+        "In the continuum the soil is linear and the piles cannot slip or part from it, so "
+        "nothing is left displaced. The Winkler model shows what slip adds.",
+        code="continuum_model",
+    )
+    piles = shaking.foundation.cases.piles
+    yield from superposition(piles)
+    if piles.count > 1 and shaking.direction == "vertical":
+        yield Notice(
+            "Each pile takes the ground's squeezing as if it stood alone. A group shares it, so "
+            "the axial force deep in the piles is on the high side.",
+            code="superposition",
+        )
+    yield from coarse_mesh(shaking.models[0].grid, shaking.meshed)
+
+
+def _response_warnings(shaking: Shaking, variants: dict[Contact, Shaken]) -> Iterator[str]:
+    state, damped = shaking.state, variants["damped"]
+    piles = state.cases.piles
+    bearing = spring_limits(shaking.foundation).bearing
+    if shaking.weight >= piles.count * bearing:
+        yield Notice(
+            "The piles plunge under the static load alone. Only their sway is worked out here.",
+            code="pile_yields",
+        )
+    elif damped.compression[0] >= bearing:
+        yield Notice(
+            "With damped soil a pile reaches its ultimate load, so the cap will settle or tilt.",
+            code="pile_yields",
+        )
+    if damped.stress.max() > 1000 * state.materials.strength:
+        yield (
+            Notice(
+                "With damped soil the peak stress is above the concrete's strength. The piles are "
+                "taken as elastic; real ones would form hinges.",
+                code="pile_yields",
+            )
+        )
+    elif damped.tension.max() > 1000 * (piles.tensile_strength or 0.1 * state.materials.strength):
+        yield Notice(
+            "With damped soil the piles crack, but keep their uncracked stiffness here.",
+            code="pile_structure",
+        )
+    if shaking.direction == "horizontal":
+        if weak := _overstressed(shaking):
+            yield (
+                Notice(
+                    "The free field is linear, but its shear stress exceeds the strength of "
+                    f'"{weak}". '
+                    "Real ground would yield; use a modulus and a damping that suit the strain.",
+                    code="shaking_model",
+                )
+            )
+        if piles.pier_height is None:
+            yield Notice(
+                "With no pier_height the mass sits at the pile heads, and does not overturn them.",
+                code="assumed_value",
+            )
+    ringing = variants.get("slip", variants["tied"])
+    if np.abs(ringing.head).max() > 2 * np.abs(damped.head).max():
+        yield Notice(
+            "Only damped has the soil's damping. Without it the ground rings on, and the piles "
+            "move far more than real ones would. Design with damped.",
+            code="shaking_model",
+        )
+
+
+def _method_warnings(shaking: Shaking, variants: dict[Contact, Shaken]) -> Iterator[str]:
+    if max(shaken.energy_error or 0.0 for shaken in variants.values()) > 0.05:
+        yield Notice(
+            "The energy balance is out by over 5 %: the time step is coarse for this case.",
+            code="shaking_model",
+        )
+    # Constant springs stand for the varying ones only where one frequency dominates.
+    in_time = np.abs(shaking.direct(slips=False, damped=True).head).max()
+    in_frequency = np.abs(shaking.parts.total).max()
+    if abs(in_time - in_frequency) > max(_AGREEMENT * in_frequency, 1e-9):
+        yield (
+            Notice(
+                f"Without slip the direct method moves {abs(in_time / in_frequency - 1):.0%} "
+                f"{'more' if in_time > in_frequency else 'less'} than the substructure method, "
+                "since its springs and dashpots do not vary with frequency. The three contacts "
+                "are at least that uncertain.",
+                code="shaking_model",
+            )
+        )
+
+
+def _overstressed(shaking: Shaking) -> str | None:
+    """The first stratum in which the damped free field's shear stress passes its strength."""
+    column, synthesis = shaking.foundation.column, shaking.synthesis()
+    middles, w = (column.top + column.base) / 2, synthesis.frequencies
+    shear = np.abs(synthesis.history(column.waves("horizontal", w, middles)[1] / w**2)).max(axis=1)
+    stresses = shaking.state.cases.profile.effective_stress(middles)
+    for stratum, demand, stress in zip(column.strata, shear, stresses, strict=True):
+        strength = Strength.of(stratum)
+        drained = strength.cohesion + stress * np.tan(np.radians(strength.phi or 0))
+        if strength.known and demand > (strength.cu or drained):
+            return stratum.name
+    return None
+
+
+def _input_warnings(shaking: Shaking) -> Iterator[str]:
+    design, profile = shaking.state.design, shaking.state.cases.profile
+    yield from assumed_properties(profile)
+    yield from saturation_warnings(profile, shaking.direction)
+    load = design.load
+    if load is None:
+        yield Notice("There is no load, so the piles carry only their cap.", code="assumed_value")
+    elif load.has(*SIDEWAYS):
+        yield Notice(
+            "The load's moments and shears are not applied during shaking.", code="shaking_model"
+        )
