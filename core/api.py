@@ -8,6 +8,10 @@ from .design.check import check
 from .design.compare import compare, under_every_basis
 from .design.concrete.reinforce import reinforce
 from .design.dynamic.loads import dynamic_loads
+from .design.interaction.field import soil_field
+from .design.interaction.impedance import impedance
+from .design.interaction.push import push_and_pull
+from .design.interaction.springs import footing_springs
 from .design.piles.design import check_piles
 from .design.piles.shaking import shake_piles
 from .design.quote import quote
@@ -34,13 +38,17 @@ __all__ = [
     "el_centro",
     "example_projects",
     "footing_bounds",
+    "footing_springs",
     "ground_from_sentence",
+    "impedance",
     "project_text",
+    "push_and_pull",
     "quote",
     "read_project",
     "reinforce",
     "shake_piles",
     "size",
+    "soil_field",
     "strip_bounds",
     "under_every_basis",
 ]

@@ -144,7 +144,8 @@ with page("Footing", "Every check of the job's footing. Its ground is on the Sit
     project, units = state.PROJECT.get(), state.units()
     need_solved(project)
     top = st.container()
-    views = ["checks", "loads", "settlement", "contact", "working", "concrete", "limit_analysis"]
+    views = ["checks", "loads", "settlement", "contact", "springs", "working", "concrete"]
+    views.append("limit_analysis")
     with st.container(horizontal=True, vertical_alignment="center"):
         view = choice(SETTINGS, "view", "View", views, buttons=True)
         st.space("stretch")
@@ -164,6 +165,10 @@ with page("Footing", "Every check of the job's footing. Its ground is on the Sit
         loads.factor_inputs()
     elif view == "working":
         show.working(result.working)
+    elif view == "springs":
+        from pages.footing_parts.springs import springs_view
+
+        springs_view(project.design())
     elif view == "concrete":
         concrete_panel(result.warnings)
     elif view == "limit_analysis":

@@ -55,7 +55,8 @@ class Grid:
 
     r: Array
     z: Array
-    resolved: float  # the highest circular frequency whose waves it carries well
+    meshed: float  # the circular frequency whose waves it was asked to carry
+    resolved: float  # the highest that it could have been given
 
     @classmethod
     def around(
@@ -91,7 +92,7 @@ class Grid:
         far = _absorbing(
             absorber if w else _AT_REST, r[-1] - r[-2], max(column.base[-1], reach), refinement
         )
-        return cls(np.append(r, r[-1] + far), _graded(_levels(body, column), down), resolved)
+        return cls(np.append(r, r[-1] + far), _graded(_levels(body, column), down), w, resolved)
 
     @property
     def radii(self) -> Array:

@@ -79,8 +79,9 @@ class Model:
     @cached_property
     def displaced(self) -> tuple[Matrix, Matrix]:
         """The same of the soil that the body and its pit have replaced."""
-        gone = 1.0 * (np.arange(len(self.grid.z) - 1) < self.rows.stop)
-        return self._parts(self.soil.times((1 - _EMPTY) * gone, gone), inside=True)
+        row = np.arange(len(self.grid.z) - 1)
+        gone, pit = 1.0 * (row < self.rows.stop), row < self.rows.start
+        return self._parts(self.soil.times(gone - _EMPTY * pit, gone), inside=True)
 
     @cached_property
     def intact(self) -> tuple[Matrix, Matrix]:

@@ -14,7 +14,7 @@ from .model import Model
 Progress = Callable[[float], object]
 MOST_SOLVED = 24  # frequencies; a longer list is projected
 # Between the frequencies that are solved in full: for a record, and where each one is read.
-_ANCHOR_RATIO, _CLOSE_RATIO = 1.6, 1.35
+_ANCHOR_RATIO, _CLOSE_RATIO = 1.45, 1.3
 _LOADS_AN_ANCHOR = 5
 _KEPT = 1e-12  # of the greatest square, among the directions that the solutions span
 
@@ -101,10 +101,13 @@ def _anchors(model: Model, w: Array, ratio: float) -> Array:
     """Evenly spread in the logarithm, and at the site's own frequencies, where it changes fast."""
     shear, compression = (2 * math.pi / model.column.period(d) for d in ("horizontal", "vertical"))
     high = float(w.real.max())
-    low = max(min(1.4 * shear, high / 4), float(w.real.min()), high / 1000)
-    count = math.ceil(math.log(high / low) / math.log(ratio))
-    anchors = np.geomspace(low, high, max(count + 1, 4))
-    return np.unique([*anchors, *(each for each in (shear / 2, shear, compression) if each < high)])
+    low = max(min(1.4 * shear, high / 4), high / 500)
+    knee = min(max(model.grid.meshed, 4 * low), high)  # above it the mesh itself is coarse
+    anchors = [each for each in (shear / 2, shear, compression) if each < high]
+    for start, end, step in ((low, knee, ratio), (knee, high, 2.0)):
+        count = math.ceil(math.log(end / start) / math.log(step) - 0.2)
+        anchors += list(np.geomspace(start, end, count + 1))
+    return np.unique(anchors)
 
 
 def _spanning(model: Model, solutions: Array) -> Array:

@@ -79,6 +79,7 @@ _CAUTIONS = {
     "pile_layout": "The piles' size or spacing is outside usual practice.",
     "pile_structure": "The piles' section or cage needs attention.",
     "shaking_model": "Something that the model of shaking leaves out.",
+    "continuum_model": "Something that the continuum or its equivalent discs leave out.",
     "tables_unavailable": "The tables cannot be built, so the engine is used.",
 }
 _NOTES = {
@@ -98,6 +99,8 @@ _NOTES = {
     "slab_steel": "A rule for slabs that is not applied to the footing.",
     "pile_limit": "What limits the piles' allowable load.",
     "other_foundation": "The project has another foundation or load, which is reported apart.",
+    "linear_soil": "Springs are those of linear soil, at the moduli given.",
+    "superposition": "A group's stiffness is found by superposing the field of one pile.",
     "coarse_record": "The built-in record is a coarse reading.",
 }
 _BY_LEVEL: dict[Level, dict[str, str]] = {"danger": _DANGERS, "caution": _CAUTIONS, "note": _NOTES}

@@ -52,6 +52,7 @@ _DIMENSIONS: dict[str, dict[str, float]] = {
     "area per length": {"m2/m": 1.0, "mm2/m": 1e-6, "cm2/m": 1e-4, "in2/ft": _IN**2 / _FT},
     "angle": {"deg": 1.0, "°": 1.0, "degrees": 1.0, "rad": 180 / math.pi},
     "time": {"s": 1.0, "sec": 1.0, "ms": 1e-3, "min": 60.0},
+    "speed": {"m/s": 1.0, "ft/s": _FT},
     "rate": {"1/s": 1.0, "/s": 1.0},
     "number": {"": 1.0, "%": 0.01},
 }
@@ -78,6 +79,7 @@ _KINDS: dict[str, tuple[str, str, str, str]] = {
     "stiffness": ("line load", "kN/m", "kip/in", "tf/m"),
     "angle": ("angle", "°", "°", "°"),
     "time": ("time", "s", "s", "s"),
+    "speed": ("speed", "m/s", "ft/s", "m/s"),
     "rate": ("rate", "1/s", "1/s", "1/s"),
     "number": ("number", "", "", ""),
 }

@@ -106,7 +106,7 @@ class _Equilibrium:
         """The energy is convex, and its slope along a direction is linear between yields."""
         pull = self.links @ direction
         rate = self.gain * pull
-        moving = rate != 0
+        moving = np.abs(rate) > 1e-200  # a smaller one would overflow the quotient
         kinks = (np.array([self.lower, self.upper]) - self.trial)[:, moving] / rate[moving]
         lengths = np.unique(np.append(kinks[(kinks > 0) & (kinks < 1)], (0.0, 1.0)))
         forces = np.clip(self.trial + lengths[:, None] * rate, self.lower, self.upper)

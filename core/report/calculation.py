@@ -14,6 +14,7 @@ from .document import Document
 from .figures import add_combinations, add_design_chart
 from .inputs import add_design, plan_text
 from .methods import CONCRETE_METHODS, PILE_METHODS, WORKING_NOTE, footing_methods
+from .springs import add_springs
 
 
 def calculation_document(design: Design, units: Units) -> Document:
@@ -64,6 +65,7 @@ def calculation_document(design: Design, units: Units) -> Document:
         document.heading("Working: the ground")
         document.note(WORKING_NOTE, leads=True)
         document.working(footing.working)
+        add_springs(document, design)
     if concrete:
         _concrete_working(document, concrete)
     if piles:

@@ -46,7 +46,7 @@ _PULSE = View(
 )
 VIEWS = {
     "earthquake": View("Earthquake", {"kh": 0.2}, _PAD, {"sand": 1400, "clay": 450}, {}),
-    "shaken": View("Shaken from below", {}, _PAD, {"sand": 1400, "clay": 450}, {}),
+    "shaken": View("Shaken from below", {}, _PAD, {"sand": 1400}, {}),
     "rapid": View("Rapid loading", {}, _PAD, {"clay": None, "sand": None}, {"rapid_time": 0.1}),
     "pulse": _PULSE,
     "charts": View("Pulse design charts", {}, _STRIP, {}, {}),

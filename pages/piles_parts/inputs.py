@@ -7,17 +7,16 @@ import streamlit as st
 
 from core.design.piles.design import propose_piles
 from core.dynamics.ground_motion import Direction
-from core.files.motion import UNITS
 from core.model.errors import InputError
 from core.model.piles import MOST_IN_LINE, Piles
 from core.model.project import Design, Project
 
 from ..common import job_line, state, widgets
+from ..common.record import record_inputs
 from ..common.state import PROJECT, Settings, Slot, TrialSlot
 from ..common.widgets import bound, fields
 
 SETTINGS = Settings("piles")
-PEAK_LIMITS = (0.001, 3.0)  # g
 _VIADUCT = {
     "name": "Viaduct pier on bored piles",
     "ground": {
@@ -177,7 +176,7 @@ def _shaking(slot: Slot) -> None:
     )
     if box.open:
         with box:
-            _record()
+            record_inputs(SETTINGS)
     piles = slot.get().piles
     has_pier = piles is not None and piles.pier_height is not None
 
@@ -191,22 +190,3 @@ def _shaking(slot: Slot) -> None:
     )
     if has_pier:
         fields(*_paths("pier_height", "pier_period"), slot=slot)
-
-
-def _record() -> None:
-    """The file's bytes are remembered, so that the record outlives a change of page."""
-    values = SETTINGS.values
-    key = f"piles.record.{values.get('uploads', 0)}"
-
-    def take() -> None:
-        if (file := st.session_state[key]) is not None:
-            values.update(record=(file.getvalue(), file.name), uploads=values.get("uploads", 0) + 1)
-
-    label = "PEER AT2, or two columns of time and acceleration"
-    st.file_uploader(label, key=key, on_change=take, max_upload_size=50)
-    if "record" in values:
-        units = {"auto": "As the file says"} | {unit: unit for unit in UNITS}
-        widgets.choice(SETTINGS, "unit", "Unit of acceleration", units)
-        st.button("Back to the built-in record", on_click=lambda: values.pop("record", None))
-    if widgets.switch(SETTINGS, "scaled", "Scale the record"):
-        widgets.number(SETTINGS, "peak", "Peak acceleration (g)", "number", 0.3, PEAK_LIMITS)

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from core.design.interaction.impedance import impedance
 from core.design.piles.shaking import Shaking, load_curves, shake_piles
 from core.dynamics.ground_motion import el_centro
 from core.model.errors import InputError, SolveError
@@ -42,12 +43,12 @@ def peak(history):
 
 
 def lateral_impedance(w):
-    a0 = w * 0.75 / SPEED
-    return 48000 + 1j * w * (6 * a0**-0.25 * DENSITY * SPEED * 0.75 + 0.2 * 48000 / w)
+    """Well above the site's frequency of 2.9 rad/s."""
+    return 48000 * (1 + 0.2j) + 2j * w * DENSITY * 0.75 * SPEED * (1 + 3.4 / (0.75 * np.pi))
 
 
 def test_head_impedances_against_the_continuous_pile(single):
-    w = np.array([3.0, 20, 60])
+    w = np.array([6.0, 20, 60])
     foundation, a0 = Foundation.of(PileCases.of(single)), w * 0.75 / SPEED
     found = {d: foundation.cap_impedance(d, foundation.bed(d, w), w) for d in DIRECTIONS}
     wave = ((lateral_impedance(w) - MASS * w**2) / (4 * EI)) ** 0.25
@@ -220,3 +221,30 @@ def test_a_solve_that_does_not_converge_raises(single, monkeypatch):
     monkeypatch.setattr(stepping, "MOST_ITERATIONS", 1)
     with pytest.raises(SolveError):
         shaking_of(single, "horizontal").direct(slips=True, damped=True)
+
+
+def test_no_waves_leave_below_the_sites_frequency(single):
+    # Hysteresis alone: k and ωc of a long pile vary as the soil's spring to the power 3/4.
+    short = {"piles.length": 12, "ground.layers.0.thickness": 15, "ground.layers.0.damping": 0.05}
+    for design in (single.edited(short), single.edited(short | {"piles.columns": 2})):
+        terms = impedance(design, [1.5], "winkler").terms
+        assert terms["lateral"].imag / terms["lateral"].real / 2 == approx(0.0375, rel=0.02)
+        assert terms["vertical"].imag / terms["vertical"].real / 2 < 0.05
+        still = impedance(design.edited({"ground.layers.0.damping": 0}), [1.5], "winkler").terms
+        assert all(z.imag == 0 for z in still.values())
+
+
+def test_lateral_damping_against_the_continuums_reference(single):
+    found = impedance(single, [2, 5], "winkler").terms["lateral"]
+    assert found.imag == approx([31.8e3, 52.3e3], rel=0.1)
+
+
+def test_the_springs_that_are_shown_are_those_used(single):
+    shaking = shaking_of(single, "horizontal")
+    springs = shaking.springs()
+    assert springs["lateral_spring"] == approx(48000 * springs["length"])
+    assert springs["length"].sum() == approx(30)
+    assert springs["axial_spring"][-1] == approx(32000)
+    assert springs["push_limit"][-1] == approx(499.2, rel=1e-3)
+    per_metre = lateral_impedance(shaking.frequency).imag / shaking.frequency
+    assert springs["lateral_dashpot"].sum() == approx(30 * per_metre)

@@ -107,7 +107,7 @@ def vertical_stress(
         *_response_warnings(design, acceleration >= 1 or pulled),
         *saturation_warnings(cases.profile, "vertical"),
         *disc_warnings(footing, design.ground),
-        *coarse_mesh(response.model.grid, _MESHED),
+        *coarse_mesh(response.model.grid),
         *record_warnings(placement, column, "vertical", synthesis, record),
         LINEAR,
         *assumed_properties(cases.profile),

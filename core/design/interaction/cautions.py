@@ -72,8 +72,8 @@ def superposition(piles: Piles) -> Iterator[Notice]:
         )
 
 
-def coarse_mesh(grid: Grid, w: float) -> Iterator[Notice]:
-    if w > grid.resolved:
+def coarse_mesh(grid: Grid) -> Iterator[Notice]:
+    if grid.meshed > grid.resolved:
         yield Notice(
             f"The mesh is coarse for waves above {grid.resolved / (2 * math.pi):.3g} Hz, so the "
             "response there is approximate.",

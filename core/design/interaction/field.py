@@ -65,7 +65,7 @@ def soil_field(
     column = column if w else column.undamped()
     model, reach, depth = (_pile if design.piles else _footing)(design, column, loading, w, contact)
     grid, body = model.grid, model.body
-    need_resolved(grid, w)
+    need_resolved(grid)
     loads = UNIT_LOAD * model.unit_loads[:, [-1 if loading == "rocking" else 0]]
     field = model.fields(model.solver(w)(loads))
     stress = stresses(grid, model.harmonic, model.soil, field)[..., 0]

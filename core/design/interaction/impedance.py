@@ -119,19 +119,19 @@ def checked_frequencies(frequencies: Iterable[float]) -> Array:
     return hertz
 
 
-def need_resolved(grid: Grid, w: float) -> None:
+def need_resolved(grid: Grid) -> None:
     """Far beyond what the mesh carries, its answer would mean nothing."""
-    if w > 2 * grid.resolved:
+    if grid.meshed > 2 * grid.resolved:
         raise InputError(
             "frequencies",
-            f"waves of {w / (2 * math.pi):g} Hz are too short to mesh round this foundation; stay "
+            f"waves of {grid.meshed / (2 * math.pi):g} Hz are too short to mesh round this foundation; stay "
             f"under {grid.resolved / math.pi:.3g} Hz",
         )
 
 
 def _mesh_warnings(grid: Grid, w: Array) -> Iterator[Notice]:
-    need_resolved(grid, w[-1])
-    yield from coarse_mesh(grid, w[-1])
+    need_resolved(grid)
+    yield from coarse_mesh(grid)
     if np.count_nonzero(w) > MOST_SOLVED:
         yield Notice(
             f"More than {MOST_SOLVED} frequencies are interpolated between full solutions.",

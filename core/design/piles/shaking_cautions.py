@@ -55,7 +55,7 @@ def _continuum_warnings(shaking: ContinuumShaking) -> Iterator[str]:
             "the axial force deep in the piles is on the high side.",
             code="superposition",
         )
-    yield from coarse_mesh(shaking.models[0].grid, shaking.meshed)
+    yield from coarse_mesh(shaking.models[0].grid)
 
 
 def _response_warnings(shaking: Shaking, variants: dict[Contact, Shaken]) -> Iterator[str]:
