@@ -58,6 +58,7 @@ _DIMENSIONS: dict[str, dict[str, float]] = {
         **{"ft2/yr": _FT**2, "m2/day": _DAYS, "ft2/day": _FT**2 * _DAYS},
         **{"m2/s": 86400 * _DAYS, "cm2/s": 8.64 * _DAYS},
     },
+    "speed": {"m/s": 1.0, "ft/s": _FT},
     "rate": {"1/s": 1.0, "/s": 1.0},
     "number": {"": 1.0, "%": 0.01},
 }
@@ -85,6 +86,7 @@ _KINDS: dict[str, tuple[str, str, str, str]] = {
     "diffusivity": ("diffusivity", "m²/yr", "ft²/yr", "m²/yr"),
     "angle": ("angle", "°", "°", "°"),
     "time": ("time", "s", "s", "s"),
+    "speed": ("speed", "m/s", "ft/s", "m/s"),
     "rate": ("rate", "1/s", "1/s", "1/s"),
     "number": ("number", "", "", ""),
 }

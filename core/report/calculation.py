@@ -21,6 +21,7 @@ from .inputs import add_design, plan_text
 from .methods import CONCRETE_METHODS, PILE_METHODS, WORKING_NOTE, footing_methods
 from .settling import add_settling
 from .unused import unused_inputs
+from .springs import add_springs
 
 
 def calculation_document(
@@ -75,6 +76,7 @@ def calculation_document(
         document.heading("Working: the ground")
         document.note(WORKING_NOTE, leads=True)
         document.working(footing.working)
+        add_springs(document, design)
     if concrete:
         _concrete_working(document, concrete)
     if piles:
