@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from ..codes.combinations import Loading
 from ..model.choices import Rates, spelled
@@ -107,21 +107,24 @@ def quantities(design: Design, given: Sequence[Loading] = ()) -> Quantities:
                     code="quantities_estimated",
                 )
             )
-    if thickness > footing.depth + 1e-9:
-        warnings.append(
-            Notice(
-                "The footing is thicker than it is deep: its top stands above the ground.",
-                code="concrete_detail",
-            )
-        )
-    stub = column_b * column_l * max(footing.depth - thickness, 0.0)
-    stub_steel = stub * (_WALL_STEEL if strip else _COLUMN_STEEL) * STEEL_DENSITY
-    return Quantities(
-        concrete=area * thickness + stub,
-        steel=steel + stub_steel,
-        excavation=area * footing.depth,
-        thickness=thickness,
-        warnings=warnings,
-        stub_steel=stub_steel,
-        bars=bars,
+    bare = Quantities(
+        area * thickness, steel, area * footing.depth, thickness, 0.0, warnings, 0.0, bars
+    )
+    return with_stubs(bare, column_b * column_l, footing.depth, strip)
+
+
+def with_stubs(footing: Quantities, area: float, depth: float, wall: bool = False) -> Quantities:
+    """With columns of so many m2 in all, from its top up to the ground, `depth` above its base."""
+    stub = area * max(depth - footing.thickness, 0.0)
+    steel = stub * (_WALL_STEEL if wall else _COLUMN_STEEL) * STEEL_DENSITY
+    proud = Notice(
+        "The footing is thicker than it is deep: its top stands above the ground.",
+        code="concrete_detail",
+    )
+    return replace(
+        footing,
+        concrete=footing.concrete + stub,
+        steel=footing.steel + steel,
+        stub_steel=steel,
+        warnings=footing.warnings + [proud] * (footing.thickness > depth + 1e-9),
     )

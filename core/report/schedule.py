@@ -5,14 +5,16 @@ from dataclasses import replace
 import pandas as pd
 
 from ..charts.combination_table import combination_table
+from ..charts.diagrams import diagram_chart, diagrams_of
 from ..charts.plan import plan_chart
 from ..design.check import FootingResult, check
 from ..design.customary import usual_concrete
 from ..design.schedule.distortion import one_in
-from ..design.schedule.result import FootingType, Schedule
-from ..design.schedule.tables import footing_table, type_table
+from ..design.schedule.result import FootingType, Joined, Schedule
+from ..design.schedule.tables import footing_table, joined_table, strap_table, type_table
 from ..model.choices import spelled
-from ..model.project import Project
+from ..model.columns import listed
+from ..model.project import Design, Project
 from ..model.units import Units, figure
 from .document import Cell, Document
 from .figures import add_combinations, add_design_chart
@@ -22,16 +24,35 @@ from .unused import unused_inputs
 
 MOST_LISTED = 2000  # footings; typesetting takes about 0.3 MB of memory for each
 # The footings' table is too wide for a page, so the columns that start so make a second one.
-_AMONG_NEIGHBOURS = ("X", "Y", "Settlement", "Distortion", "Uplift", "Overlaps")
+_AMONG_NEIGHBOURS = ("X", "Y", "Settlement", "Distortion", "Uplift", "Joined to")
+_MOST_ROWS = 40  # of one footing's checks, or its sets of bars
+MOST_DETAILED = 12  # joined footings, with their diagrams
 
 
 def schedule_document(result: Schedule, units: Units, project: Project | None = None) -> Document:
     """Every footing, the checks of each type, and the full working of the most utilised one."""
-    design = result.design
-    document = Document("Footing schedule", design.name, units, project.job if project else None)
-    _summary(document, result)
+    job = project.job if project else None
+    document = Document("Footing schedule", result.design.name, units, job)
+    document.heading("Summary")
+    add_verdict(document, result)
+    add_summary(document, result)
+    add_source(document, project)
+    add_footings(document, result)
+    add_inputs(document, result)
+    add_workings(document, result)
+    document.heading("Methods and assumptions")
+    document.entries([*SCHEDULE_METHODS, *footing_methods(result.design, units), WORKING_NOTE])
+    return document
+
+
+def add_source(document: Document, project: Project | None) -> None:
     if project and project.building and project.building.file:
         document.note(f"The column loads are from {project.building.file}.")
+
+
+def add_footings(document: Document, result: Schedule) -> None:
+    """The plan, and a row for each column."""
+    units = document.units
     document.heading("Footings")
     surveyed = any(each.x is not None for each in result.footings)
     document.figure(
@@ -50,23 +71,40 @@ def schedule_document(result: Schedule, units: Units, project: Project | None = 
         )
     second = [name for name in footings if str(name).startswith(_AMONG_NEIGHBOURS)]
     document.heading("Sizes, with the case that governs each", 2)
-    _table(document, footings.drop(columns=second))
+    add_table(document, footings.drop(columns=second))
     if second:
         document.heading("Settlement and neighbours", 2)
-        _table(document, footings[["Column", *second]])
+        add_table(document, footings[["Column", *second]])
+
+
+def add_inputs(document: Document, result: Schedule, drawn: Design | None = None) -> None:
+    """The section shows the foundation of `drawn`, or else the most utilised footing."""
+    design, units, worked = result.design, document.units, _most_utilised(result)
     document.heading("Inputs")
-    worked = _most_utilised(result)
     common = design.changed(footing=None, concrete=usual_concrete(design))
     sheared = any(own.actions[:, 3:].any() for each in result.types for own in each.loadings)
     sheared |= any(each.code == "shear_at_base" for each in result.notices)
     unused = unused_inputs(design, sheared)
     unused["criteria"] -= set() if result.distortion is None else {"distortion_limit"}
-    add_design(document, common, worked.design if worked else design, unused)
+    add_design(document, common, drawn or (worked.design if worked else design), unused)
     document.heading("Sizing", 2)
     document.facts(table_facts(design.sizing, units, unused=["max_depth"]))
-    if worked:
-        results = {each.name: check(each.design, each.loadings) for each in result.types}
+
+
+def add_workings(document: Document, result: Schedule) -> None:
+    """The checks of each type, the joined footings' diagrams and steel, and one full working."""
+    units, joined = document.units, [each for each in result.types if each.joined]
+    if worked := _most_utilised(result):
+        telling = {each.name for each in (worked, *result.telling_types)}
+        telling |= {each.name for each in joined[: max(MOST_DETAILED - len(telling), 0)]}
+        shown = [each for each in result.types if each.name in telling]
+        results = {each.name: check(each.design, each.loadings) for each in shown}
         _type_checks(document, result, results)
+        if len(shown) < len(result.types):
+            document.note(
+                f"Of the joined and set-back footings, {len(result.types) - len(shown)} more pass "
+                "through the same checks. The workbook has their bars."
+            )
         document.heading(f"Working: type {worked.name}, at column {worked.governing}")
         document.text(
             f"{plan_text(worked.design.need_footing(), units)}, standing alone. It is the most "
@@ -75,26 +113,26 @@ def schedule_document(result: Schedule, units: Units, project: Project | None = 
         add_combinations(document, results[worked.name])
         add_design_chart(document, results[worked.name])
         document.working(results[worked.name].working)
-    document.heading("Methods and assumptions")
-    document.entries([*SCHEDULE_METHODS, *footing_methods(design, units), WORKING_NOTE])
-    return document
 
 
-def _summary(document: Document, result: Schedule) -> None:
-    units, design, totals = document.units, result.design, result.totals
-    count, failing = len(result.footings), sum(not each.passes for each in result.footings)
-    worst, settlement = result.worst_distortion, result.worst_settlement
-    document.heading("Summary")
-    code, cases = spelled(design.criteria.code), "; ".join(result.cases)
+def add_verdict(document: Document, result: Schedule) -> None:
+    """The footings' own checks, and apart from them the building's distortion."""
+    count, failing = len(result.footings), len(result.footings) - result.passing
+    code, cases = spelled(result.design.criteria.code), "; ".join(result.cases)
     basis = f"{code}. Sized on: {cases}. Read the warnings with this result."
-    if failing and (worst or 0) > design.criteria.distortion_limit:
-        basis = f"Angular distortion is over its limit too. {basis}"
     if result.passes:
         document.passed(f"Every footing passes: {count} of {count}", basis, result.warnings)
     elif failing:
-        document.verdict(f"Footings that fail: {failing} of {count}", basis, "fail")
+        too = "Angular distortion is over its limit too. " * (result.distortion_passes is False)
+        document.verdict(f"Footings that fail: {failing} of {count}", too + basis, "fail")
     else:
-        document.verdict("Fails: angular distortion", basis, "fail")
+        own = f"Each footing passes its own checks: {count} of {count}. "
+        document.verdict("Fails: angular distortion", own + basis, "fail")
+
+
+def add_summary(document: Document, result: Schedule) -> None:
+    units, design, totals = document.units, result.design, result.totals
+    worst, settlement = result.worst_distortion, result.worst_settlement
     pair = " and ".join(result.worst_pair)
     document.facts(
         [
@@ -116,13 +154,17 @@ def _summary(document: Document, result: Schedule) -> None:
     )
     if result.types:
         document.heading("Types", 2)
-        types = type_table(result, units)
-        _table(document, types.iloc[:, :7])
-        _table(document, types.iloc[:, [0, *range(7, types.shape[1])]])
+        types = type_table(result, units).head(MOST_LISTED)
+        add_table(document, types.iloc[:, :7])
+        add_table(document, types.iloc[:, [0, *range(7, types.shape[1])]])
+    for title, make in (("Joined and set-back footings", joined_table), ("Straps", strap_table)):
+        if len(table := make(result, units)):
+            document.heading(title, 2)
+            add_table(document, table.head(MOST_LISTED))
     document.warnings(result.warnings)
 
 
-def _table(document: Document, table: pd.DataFrame) -> None:
+def add_table(document: Document, table: pd.DataFrame) -> None:
     head = [str(name) for name in table]
     rows = [
         [_cell(name, value) for name, value in zip(head, row, strict=True)]
@@ -157,9 +199,12 @@ def _type_checks(document: Document, result: Schedule, results: dict[str, Footin
         "Each type is checked at its most utilised column, under the combinations that govern. "
         "Its settlement includes any stress from its neighbours."
     )
-    for each in result.types:
+    for each in (each for each in result.types if each.name in results):
         size = " × ".join(units.text(side, "length") for side in (each.width, each.length))
-        document.heading(f"Type {each.name}, {size}, at column {each.governing}", 2)
+        where = f"at column {each.governing}"
+        if each.joined:
+            where = f"{each.form.lower()} under {listed(each.joined.columns)}"
+        document.heading(f"Type {each.name}, {size}, {where}", 2)
         own = results[each.name]
         named = {check.combination for check in own.checks}
         governing = [row for row in own.combinations if row.name in named]
@@ -167,3 +212,23 @@ def _type_checks(document: Document, result: Schedule, results: dict[str, Footin
         among = settlements[each.governing] or 0.0
         checks = [replace(c, demand=among) if c.name == "Settlement" else c for c in own.checks]
         document.checks(checks, own.warnings)
+        if each.joined:
+            _add_concrete(document, each.joined, own.warnings)
+
+
+def _add_concrete(document: Document, joined: Joined, warnings: list[str]) -> None:
+    units, slab, (title, drawn) = (
+        document.units,
+        joined.slab,
+        next(iter(diagrams_of(joined).items())),
+    )
+    document.figure(
+        f"{title}: the envelopes of factored shear and moment, on the whole breadth.",
+        *(diagram_chart(drawn, name, units, 140) for name in ("Shear", "Moment")),
+        width=460,
+    )
+    thickness, depth = (units.text(e, "thickness") for e in (slab.thickness, slab.effective_depth))
+    document.text(f"The concrete is {thickness} thick, with an effective depth of {depth}.")
+    hardest = sorted(joined.checks, key=lambda each: -float(each.utilisation))[:_MOST_ROWS]
+    document.checks([each for each in joined.checks if each in hardest], warnings)
+    document.entries(each.text(units) for each in joined.steel[:_MOST_ROWS])

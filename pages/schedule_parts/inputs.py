@@ -1,15 +1,16 @@
 """The Schedule page's inputs: the loads, the cases to size on, and the footings' rules."""
 
-from functools import cache
+from functools import cache, partial
 
 import streamlit as st
 
+from core.design.customary import usual_concrete
 from core.design.schedule.cases import default_cases, offered_cases
 from core.files.loads import parse_loads, read_loads
 from core.model.about import DATA
 from core.model.columns import ColumnLoads
 from core.model.footing import Footing
-from core.model.job import Building
+from core.model.job import Boundary, Building
 from core.model.project import Design
 
 from ..common import show, state
@@ -90,3 +91,45 @@ def footing_rules() -> Design:
     if PROJECT.get().load is not None:
         field("load.height")
     return PROJECT.get().design().changed(footing=footing)
+
+
+def boundary(loads: ColumnLoads) -> None:
+    """It starts flush with the outer columns' faces."""
+    project = PROJECT.get()
+    given, concrete = project.schedule.boundary is not None, usual_concrete(project)
+
+    def switch(on: bool) -> None:
+        half = max(concrete.column_b, concrete.column_l or 0.0) / 2
+        corners = loads.positions.min(axis=0) - half, loads.positions.max(axis=0) + half
+        limits = Boundary.of([round(float(each), 6) for corner in corners for each in corner])
+        PROJECT.edit({"schedule.boundary": limits if on else None})
+
+    st.checkbox(
+        "Keep within a site boundary",
+        disabled=not (given or loads.placed.all()),
+        help="A pad that would cross it is set back, and strapped or combined to its neighbour. "
+        "Every column needs its X and Y.",
+        **bound("schedule.bounded", given, switch),
+    )
+    if given:
+        fields(*(f"schedule.boundary.{key}" for key in ("x0", "x1", "y0", "y1")))
+
+
+def rates() -> None:
+    """Per unit as it is shown."""
+
+    def store(path: str, size: float, rate: float | None) -> None:
+        PROJECT.edit({path: None if rate is None else rate / size})
+
+    units, kinds = state.units(), {"concrete": "volume", "steel": "mass"}
+    kinds |= {"excavation": "volume", "boring": "volume"}
+    places = (place for _ in range(2) for place in st.columns(2, vertical_alignment="bottom"))
+    for place, (key, kind) in zip(places, kinds.items(), strict=True):
+        path, size = f"rates.{key}", units.store(1.0, kind)
+        shown = float(f"{getattr(PROJECT.get().rates, key) * size:.6g}")
+        place.number_input(
+            f"{key.capitalize()}, per {units.label(kind)}",
+            value=None,
+            format="%g",
+            **bound(path, shown, partial(store, path, size)),
+        )

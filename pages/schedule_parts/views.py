@@ -8,13 +8,12 @@ from core.design.schedule.building import schedule
 from core.design.schedule.cases import offered_cases
 from core.design.schedule.distortion import one_in
 from core.design.schedule.result import Schedule
-from core.design.schedule.tables import footing_table, schedule_sheets, type_table
-from core.model.columns import CASE_KINDS, ColumnLoads
+from core.design.schedule.tables import footing_table, joined_table, strap_table, type_table
+from core.model.columns import CASE_KINDS, ColumnLoads, listed
 from core.model.notices import has_danger
 from core.model.project import Design
-from core.report.workbook import workbook
 
-from ..common import show, state
+from ..common import joined, show, state
 from ..common.frame import footing_button
 from ..common.widgets import choice
 from .inputs import SETTINGS
@@ -22,7 +21,7 @@ from .inputs import SETTINGS
 
 def computed(design: Design, loads: ColumnLoads, cases: list[str] | None, types: int) -> Schedule:
     """The schedule, worked again only when an input has changed."""
-    inputs = (design, loads, cases, types)
+    inputs = (design, loads, cases, types, state.PROJECT.get().schedule.boundary)
     with st.spinner(f"Sizing {len(loads.ids):,} footings", show_time=True):
         return state.cached("schedule", inputs, lambda: schedule(*inputs))
 
@@ -30,12 +29,17 @@ def computed(design: Design, loads: ColumnLoads, cases: list[str] | None, types:
 def headline(result: Schedule) -> None:
     """The verdict and totals, and the first reason if it fails."""
     units, totals, criteria = state.units(), result.totals, result.design.criteria
-    passing, count = sum(footing.passes for footing in result.footings), len(result.footings)
+    passing, count = result.passing, len(result.footings)
     settlement, slope = result.worst_settlement, result.worst_distortion
     doubt = has_danger(result.warnings)
     colour = "red" if passing < count else "orange" if doubt else "green"
+    distorted = ":red[✗ {}]" if result.distortion_passes is False else "{}"
     show.figures(
-        ("Pass, unverified" if doubt else "Footings that pass", f":{colour}[{passing} of {count}]"),
+        (
+            "Pass, unverified" if doubt else "Footings that pass",
+            f":{colour}[{passing} of {count}]",
+            "Each on its own checks. The building's distortion is judged apart.",
+        ),
         (
             "Greatest settlement",
             "not checked" if settlement is None else units.text(settlement, "small_length", 3),
@@ -43,7 +47,7 @@ def headline(result: Schedule) -> None:
         ),
         (
             "Worst distortion",
-            "not checked" if slope is None else one_in(slope),
+            "not checked" if slope is None else distorted.format(one_in(slope)),
             "The slope between neighbours, less the tilt of the whole building. "
             f"The limit is {one_in(criteria.distortion_limit)}.",
         ),
@@ -55,18 +59,8 @@ def headline(result: Schedule) -> None:
 
 
 def downloads(result: Schedule) -> None:
-    units, project = state.units(), state.PROJECT.get()
-
-    def report() -> bytes:
-        from core.report.pdf import schedule_report
-
-        return schedule_report(result, units, project)
-
-    def sheets() -> bytes:
-        return workbook(schedule_sheets(result, units))
-
-    show.download("Schedule (xlsx)", sheets, "schedule.xlsx", show.XLSX)
-    show.download("Report (PDF)", report, "schedule.pdf", "application/pdf")
+    for label, suffix in (("Schedule (xlsx)", ".xlsx"), ("Report (PDF)", ".pdf")):
+        joined.download(label, result, "schedule", suffix, state.PROJECT.get())
 
 
 def plan(result: Schedule, settlement: bool) -> None:
@@ -79,30 +73,58 @@ def plan(result: Schedule, settlement: bool) -> None:
         source = f"{show.EXACT} Bases at {units.text(footing.depth, 'length')}."
         show.chart(figure, footing_table(result, units), "Footing plan", source, stretch=False)
     with right:
-        _table(type_table(result, units).iloc[:, :4])
+        if any(each.x is not None for each in result.footings):
+            joined.download("Plan (DXF)", result, "plan", ".dxf", state.PROJECT.get())
+        joined.table(type_table(result, units).iloc[:, :4])
         if result.warnings:
             st.markdown(f":orange-badge[:material/warning: Warnings below: {len(result.warnings)}]")
         st.caption("B lies along X. Shape and length ratio are those on the Footing page.")
 
 
 def footings(result: Schedule) -> None:
-    _table(footing_table(result, state.units()))
+    joined.table(footing_table(result, state.units()))
     st.caption(f"{show.EXACT} Load, pressure and case are those of the highest utilisation.")
 
 
 def types(result: Schedule) -> None:
     """Each type's quantities, and a way to its full working."""
     units, totals = state.units(), result.totals
-    _table(type_table(result, units))
+    joined.table(type_table(result, units))
     st.caption(
         f"{show.EXACT} In all: {units.text(totals.concrete, 'volume')} of concrete, "
         f"{units.text(totals.steel, 'mass')} of steel with the columns' stubs, and "
         f"{units.text(totals.excavation, 'volume')} of excavation."
     )
-    if designs := {each.name: each.design for each in result.types}:
+    if designs := {each.name: each.design for each in result.types if not each.joined}:
         with st.container(horizontal=True, vertical_alignment="bottom"):
             name = choice(SETTINGS, "type", "See the working of type", list(designs))
             footing_button(designs[name])
+
+
+def joined_footings(result: Schedule) -> None:
+    """One combined, strip or strapped footing in full, and then a table of them all."""
+    units, found = state.units(), {each.name: each for each in result.types if each.joined}
+    if not found:
+        st.info("No pads overlap or cross a boundary, so none is combined or strapped.")
+        return
+    labels = {
+        name: f"{name}: {each.form.lower()} under {listed(each.joined.columns, 4)}"
+        for name, each in found.items()
+        if each.joined
+    }
+    left, right = st.columns([1, 3])
+    with left:
+        each = found[choice(SETTINGS, "joined", "Footing", labels)]
+        width, length = (units.text(side, "length") for side in (each.width, each.length))
+        st.markdown(
+            f"**{width} × {length}**, and {units.text(each.each.thickness, 'thickness')} thick."
+        )
+    with right:
+        joined.diagrams(each, SETTINGS)
+    joined.steel_and_checks(result, each, result.warnings)
+    joined.table(joined_table(result, units))
+    if len(straps := strap_table(result, units)):
+        joined.table(straps)
 
 
 def load_cases(loads: ColumnLoads, result: Schedule) -> None:
@@ -119,15 +141,5 @@ def load_cases(loads: ColumnLoads, result: Schedule) -> None:
                 units.title("Greatest load", "force"): vertical.max(),
             }
         )
-    _table(pd.DataFrame(rows))
+    joined.table(pd.DataFrame(rows))
     st.caption("Cases are judged by their names. A negative load is uplift.")
-
-
-def _table(table: pd.DataFrame) -> None:
-    numbers = {
-        str(name): st.column_config.NumberColumn(
-            format="%.0f" if values.abs().max() >= 500 else "%.2f"
-        )
-        for name, values in table.select_dtypes(float).items()
-    }
-    st.dataframe(table, hide_index=True, column_config=numbers, placeholder="–")

@@ -1,7 +1,8 @@
 """A building's footing schedule: every column sized, grouped, and checked among its neighbours."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -11,39 +12,24 @@ from ...model.columns import ColumnLoads
 from ...model.errors import InputError
 from ...model.job import MOST_TYPES as MOST_TYPES
 from ...model.job import USUAL_TYPES as USUAL_TYPES
+from ...model.job import Boundary
 from ...model.notices import Notice
 from ...model.project import Design
 from ...settlement.selection import chosen_methods
 from ..check import check
 from ..quantities import quantities
-from ..sizing import plan_candidates, size, with_plan
+from ..sizing import size, with_plan
 from .cases import dead_loads
 from .combining import Combined, combined_loads
-from .distortion import Distortion, distortion
-from .neighbours import Neighbourhood, nearest_neighbours
+from .distortion import distortion
+from .joints import Joints
+from .layout import ALONE, Layout
+from .neighbours import neighbouring_pairs
 from .result import FootingType, Schedule, ScheduledFooting
-from .sizes import NO_SIZE, Trial, Trials, grouped, least_sizes
+from .site import Site
+from .sizes import NO_SIZE, Trials
 from .types import hardest_on_concrete, loaded
-from .warnings import schedule_warnings
-
-_MOST_ROUNDS, _HEADROOM = 5, 1.02
-
-
-@dataclass(frozen=True)
-class _Solution:
-    """Each column's size before and after grouping, and the checks at the latter."""
-
-    trials: Trials
-    needed: Array
-    sizes: Array
-    trial: Trial
-
-    def worst_by_column(self, values: Array) -> Array:
-        """For each column with a size, the place in the trial of its greatest value."""
-        order = np.argsort(values, kind="stable")
-        places = np.zeros(len(self.sizes), dtype=int)
-        places[self.trials.column[self.trial.rows[order]]] = order
-        return places
+from .warnings import joined_notices, schedule_warnings
 
 
 def schedule(
@@ -51,207 +37,216 @@ def schedule(
     loads: ColumnLoads,
     cases: Sequence[str] | None = None,
     most_types: int = USUAL_TYPES,
+    boundary: Boundary | Sequence[float] | None = None,
 ) -> Schedule:
     """Footings of the design's shape, length ratio and depth for all the columns.
 
     `cases` names the load cases to size on; left out, they are those that the design
-    basis wants. Of the design's own load, only the height of its shears is used.
+    basis wants. Of the design's own load, only the height of its shears is used. Pads that overlap
+    are joined, and those that would cross the `boundary`, (x0, y0, x1, y1) in m, are set back.
     """
-    if not 1 <= most_types <= MOST_TYPES:
-        raise InputError("types", f"must be from 1 to {MOST_TYPES}, but is {most_types}")
-    height = design.load.height if design.load else 0.0
-    notes: list[str] = []
+    return Draft.of(design, loads, cases, most_types, boundary).finished
+
+
+class Draft:
+    """A schedule before the notices on its ground, which cost as much as the sizing."""
+
+    def __init__(
+        self,
+        design: Design,
+        site: Site,
+        combined: Combined,
+        most_types: int,
+        dead: Array | None = None,
+        notes: Sequence[str] = (),
+        height: float = 0.0,
+    ) -> None:
+        self.design, self.site, self.combined, self.most_types = design, site, combined, most_types
+        self.dead, self.notes, self.height = dead, notes, height
+
+    @staticmethod
+    def of(
+        design: Design,
+        loads: ColumnLoads,
+        cases: Sequence[str] | None,
+        most_types: int,
+        boundary: Boundary | Sequence[float] | None,
+    ) -> "Draft":
+        if not 1 <= most_types <= MOST_TYPES:
+            raise InputError("types", f"must be from 1 to {MOST_TYPES}, but is {most_types}")
+        height = design.load.height if design.load else 0.0
+        design, notes = for_columns(design)
+        site, combined = (
+            Site.of(design, loads, boundary),
+            combined_loads(design, loads, cases, height),
+        )
+        notes += [*site.notices(), *combined.warnings]
+        if any(each.actions[:, 3:].any() for each in combined.ground) and not height:
+            notes.append(
+                Notice(
+                    "Shears act at the footing's base, so they bring no moment. If the loads are "
+                    "from a higher level, give load.height.",
+                    code="shear_at_base",
+                )
+            )
+        notes += loads.warnings
+        return Draft(design, site, combined, most_types, dead_loads(loads), notes, height)
+
+    def at_depth(self, depth: float) -> "Draft":
+        design = self.design.changed(footing=self.design.need_footing().changed(depth=depth))
+        rest = self.most_types, self.dead, self.notes, self.height
+        return Draft(design, self.site, self.combined, *rest)
+
+    @cached_property
+    def layout(self) -> Layout:
+        return Layout.found(self.design, self.site, self.combined, self.most_types)
+
+    @cached_property
+    def bare(self) -> Schedule:
+        """With no warnings at all."""
+        layout, site = self.layout, self.site
+        settles = bool(chosen_methods(Cases.of(self.design)))
+        results, rows = _results(layout.pads, layout.sizes, settles)
+        joints = Joints(layout)
+        types = [*self._pad_types(results, rows, joints), *joints.set_back()]
+        if layout.bases is not None:
+            shared, rows = _results(layout.bases, layout.steps, settles)
+            for n, (own, each) in enumerate(joints.bases()):
+                types.append((own, each))
+                verticals = layout.bases.columns_under(rows[n]).tolist()
+                for column, vertical in zip(own.tolist(), verticals, strict=True):
+                    results[column] = shared[n] | {"vertical": vertical}
+        slopes = None
+        if settles and len(pairs := neighbouring_pairs(site.positions, layout.founded)):
+            settlement = [results.get(n, {}).get("settlement", 0.0) for n in range(len(site.ids))]
+            slopes = distortion(site.positions, np.array(settlement), pairs)
+        if slopes:
+            worst = slopes.worst_by_footing(len(site.ids)).tolist()
+            for column in np.flatnonzero(layout.founded).tolist():
+                results[column]["distortion"] = worst[column]
+        footings = tuple(_footings(layout, results, types))
+        named = self.design, self.combined.names, footings, tuple(each for _, each in types)
+        return Schedule(*named, slopes, [], self.height, site)
+
+    @cached_property
+    def finished(self) -> Schedule:
+        result = self.bare
+        notes = [
+            *schedule_warnings(result),
+            *self._blocking(),
+            *joined_notices(result),
+            *self.notes,
+        ]
+        for each in result.telling_types:
+            notes += check(each.design, each.loadings).warnings
+        notes += [note for each in result.types for note in each.each.warnings]
+        return replace(result, warnings=list(dict.fromkeys(notes)))
+
+    def _pad_types(
+        self, results: dict[int, dict[str, Any]], rows: dict[int, int], joints: Joints
+    ) -> Iterator[tuple[Array, FootingType]]:
+        """A type's concrete is the most that its hardest-worked footings need."""
+        layout, sizes = self.layout, self.layout.sizes.copy()
+        trials, factored = layout.pads, [*self.combined.concrete, *joints.lifted()]
+        sizes[layout.straps.outer] = NO_SIZE
+        for number, index in enumerate(np.unique(sizes[sizes != NO_SIZE]).tolist(), 1):
+            width, length = float(trials.widths[index]), float(trials.lengths[index])
+            members = np.flatnonzero(sizes == index)
+            column = max(members.tolist(), key=lambda each: results[each]["utilisation"])
+            design = with_plan(
+                loaded(trials, self.combined, rows[column], self.dead), width, length
+            )
+            side_b, side_l = self.site.columns[column].tolist()
+            if design.concrete and side_b != design.concrete.column_b:
+                design = design.edited({"concrete.column_b": side_b, "concrete.column_l": side_l})
+            each = quantities(design, hardest_on_concrete(factored, sizes == index, width, length))
+            sized = f"F{number}", width, length, len(members), self.site.ids[column]
+            yield members, FootingType(*sized, design, each, tuple(trials.of_column(column)))
+
+    def _blocking(self) -> list[str]:
+        """Why the first column that has no size has none."""
+        layout, trials = self.layout, self.layout.pads
+        missing = (layout.needed == NO_SIZE) & (layout.group == ALONE)
+        for row in np.flatnonzero(missing[trials.column] & trials.actions.any(axis=1))[:1]:
+            column = int(trials.column[row])
+            try:
+                design = loaded(trials, self.combined, int(row), None)
+                advice = size(design, given=trials.of_column(column)).advice
+            except InputError as error:
+                advice = f"{error.cause}."
+            name = self.site.ids[column]
+            return [Notice(f"Column {name}: {advice}", code="no_size")] * bool(advice)
+        return []
+
+
+def for_columns(design: Design) -> tuple[Design, list[str]]:
+    """The design without its own load and piles, and with a pad in place of a strip."""
     design = Design.parse({name: getattr(design, name) for name in Design.model_fields})
     design = design.changed(load=None, piles=None)
-    if design.need_footing().shape == "strip":
-        design = design.changed(footing=design.need_footing().changed(shape="square"))
-        notes.append(
-            Notice(
-                "The project's footing is a strip; the columns were given square pads.",
-                code="assumed_value",
-            )
-        )
-    combined = combined_loads(design, loads, cases, height)
-    trials = Trials(design, *plan_candidates(design), combined.ground)
-    solution = _solve(trials, loads, most_types)
-    pairs = _pairs(loads, solution.sizes)
-    settles = bool(chosen_methods(Cases.of(design)))
-    slopes = None
-    if settles and len(pairs):
-        settlement = solution.trial.settlement[solution.worst_by_column(solution.trial.settlement)]
-        slopes = distortion(loads.positions, settlement, pairs)
-    types = _types(solution, loads, combined)
-    overlaps = _overlaps(solution, loads, pairs)
-    footings = _footings(solution, loads, overlaps, slopes, settles)
-    result = Schedule(design, combined.names, footings, types, slopes, [], height)
-    notes = [*schedule_warnings(result), *_blocking(solution, loads, combined), *notes]
-    notes += combined.warnings
-    if np.any(trials.actions[:, 3:]) and not height:
-        notes.append(
-            Notice(
-                "Shears act at the footing's base, so they bring no moment. If the loads are from "
-                "a higher level, give load.height.",
-                code="shear_at_base",
-            )
-        )
-    for each in types:
-        notes += [*check(each.design, each.loadings).warnings, *each.each.warnings]
-    return replace(result, warnings=list(dict.fromkeys([*notes, *loads.warnings])))
+    if design.need_footing().shape != "strip":
+        return design, []
+    note = "The project's footing is a strip; the columns were given square pads."
+    square = design.need_footing().changed(shape="square")
+    return design.changed(footing=square), [Notice(note, code="assumed_value")]
 
 
-def _solve(trials: Trials, loads: ColumnLoads, most_types: int) -> _Solution:
-    """Size each footing alone. Then add its neighbours' stress, and let it grow until it passes."""
-    heaviest = np.zeros(len(loads.ids))
-    np.maximum.at(heaviest, trials.column, trials.actions[:, 0] * trials.settles)
-    carries = np.isin(np.arange(len(heaviest)), trials.column[trials.actions.any(axis=1)])
-    last = np.full(len(heaviest), len(trials.widths) - 1)
-    needed = least_sizes(trials.passes, np.where(carries, 0, NO_SIZE), last)
-    sizes = _regrouped(trials, needed, most_types)
-    base, placed = Cases.of(trials.design), loads.placed
-    compressible = [float(stratum.base - base.depth) for stratum, _ in chosen_methods(base)]
-    if placed.sum() > 1 and compressible:
-        site = Neighbourhood.of(loads.positions[placed], heaviest[placed], max(compressible))
-        largest = needed.copy()
-        largest[placed] = _room(trials, site, needed[placed])
-        # A circle loads its neighbours as the square of its area.
-        side = np.sqrt(np.pi) / 2 if base.circle else 1.0
-        for rounds_left in range(_MOST_ROUNDS, -1, -1):
-            plan = np.maximum(sizes[placed], 0)
-            stress = np.zeros((len(sizes), len(site.depths)))
-            stress[placed] = site.stress(side * trials.widths[plan], side * trials.lengths[plan])
-            trials = replace(trials, depths=site.depths, stress=stress)
-            if not rounds_left:
-                break
-            grown = least_sizes(trials.passes, needed, largest)
-            if np.all(grown <= needed):
-                break
-            # Growing spreads a footing's stress further, so those that grow allow for more of it.
-            ahead = replace(trials, stress=_HEADROOM * stress)
-            roomy = least_sizes(ahead.passes, np.where(grown > needed, grown, NO_SIZE), largest)
-            needed = np.maximum.reduce([needed, grown, roomy])
-            sizes = _regrouped(trials, needed, most_types)
-    return _Solution(trials, needed, sizes, trials.run(sizes))
-
-
-def _room(trials: Trials, site: Neighbourhood, sizes: Array) -> Array:
-    """The size that each footing may grow to: half as wide again, or up to the column spacing.
-
-    Past that the pads are a raft in all but name.
-    """
-    apart = np.abs(site.positions[site.nearest] - site.positions[:, None])
-    sides = np.column_stack([trials.widths, trials.lengths])[sizes, None]
-    growth = np.maximum((apart / sides).max(axis=2).min(axis=1), 1.5)
-    areas = trials.widths * trials.lengths
-    return np.asarray(np.searchsorted(areas, areas[sizes] * growth**2, side="right") - 1)
-
-
-def _regrouped(trials: Trials, needed: Array, most_types: int) -> Array:
-    """A column that passes at its own size but not at its type's keeps its own."""
-    sizes = grouped(needed, trials.widths * trials.lengths, most_types)
-    failing = ~trials.passes(np.where(sizes == needed, NO_SIZE, sizes)) & (sizes != needed)
-    return np.where(trials.passes(np.where(failing, needed, NO_SIZE)), needed, sizes)
-
-
-def _pairs(loads: ColumnLoads, sizes: Array) -> Array:
-    """Neighbouring footings, each pair once."""
-    members = np.flatnonzero(loads.placed & (sizes != NO_SIZE))
-    others = members[nearest_neighbours(loads.positions[members])]
-    low, high = np.minimum(members[:, None], others), np.maximum(members[:, None], others)
-    return np.column_stack(np.divmod(np.unique(low * len(sizes) + high), len(sizes)))
-
-
-def _overlaps(solution: _Solution, loads: ColumnLoads, pairs: Array) -> dict[int, list[str]]:
-    trials = solution.trials
-    sides = np.column_stack([trials.widths, trials.lengths])[solution.sizes]
-    apart = np.abs(loads.positions[pairs[:, 0]] - loads.positions[pairs[:, 1]])
-    if trials.design.need_footing().shape == "circle":
-        apart = np.hypot(*apart.T)[:, None]
-    overlaps: dict[int, list[str]] = {}
-    for first, second in pairs[np.all(apart < sides[pairs].mean(axis=1) - 1e-9, axis=1)].tolist():
-        overlaps.setdefault(first, []).append(loads.ids[second])
-        overlaps.setdefault(second, []).append(loads.ids[first])
-    return overlaps
-
-
-def _type_names(sizes: Array) -> dict[int, str]:
-    used = np.unique(sizes[sizes != NO_SIZE]).tolist()
-    return {size: f"F{number}" for number, size in enumerate(used, 1)}
-
-
-def _types(solution: _Solution, loads: ColumnLoads, combined: Combined) -> tuple[FootingType, ...]:
-    """A type's concrete is the most that its hardest-worked footings need."""
-    trials, trial, dead = solution.trials, solution.trial, dead_loads(loads)
-    types = []
-    for index, name in _type_names(solution.sizes).items():
-        width, length = float(trials.widths[index]), float(trials.lengths[index])
-        members = solution.sizes == index
-        own = members[trials.column[trial.rows]]
-        row = int(trial.rows[own][trial.utilisation[own].argmax()])
-        column = int(trials.column[row])
-        design = with_plan(loaded(trials, combined, row, dead), width, length)
-        each = quantities(design, hardest_on_concrete(combined.concrete, members, width, length))
-        sized = name, width, length, int(members.sum()), loads.ids[column]
-        types.append(FootingType(*sized, design, each, tuple(trials.of_column(column))))
-    return tuple(types)
+def _results(
+    trials: Trials, sizes: Array, settles: bool
+) -> tuple[dict[int, dict[str, Any]], dict[int, int]]:
+    """For each footing that has a size: its results, and the row that governs it."""
+    trial = trials.run(sizes)
+    hardest, deepest = np.zeros((2, len(sizes)), dtype=int)
+    for places, values in ((hardest, trial.utilisation), (deepest, trial.settlement)):
+        order = np.argsort(values, kind="stable")
+        places[trials.column[trial.rows[order]]] = order
+    results, rows, passes = {}, {}, trial.passes
+    for n in np.flatnonzero(sizes != NO_SIZE).tolist():
+        at, governs = hardest[n], str(trial.governs[hardest[n]]).lower()
+        rows[n] = int(trial.rows[at])
+        results[n] = {
+            "problems": () if passes[at] else (governs,),
+            "case": str(trials.names[rows[n]]),
+            "vertical": float(trials.actions[rows[n], 0]),
+            "q_applied": None if np.isnan(trial.q_applied[at]) else float(trial.q_applied[at]),
+            "governs": governs,
+            "utilisation": float(trial.utilisation[at]),
+        }
+        if settles:
+            results[n]["settlement"] = float(trial.settlement[deepest[n]])
+            results[n]["settlement_alone"] = float(trial.settlement_alone[deepest[n]])
+    return results, rows
 
 
 def _footings(
-    solution: _Solution,
-    loads: ColumnLoads,
-    overlaps: dict[int, list[str]],
-    slopes: Distortion | None,
-    settles: bool,
-) -> tuple[ScheduledFooting, ...]:
-    trials, trial, count = solution.trials, solution.trial, len(loads.ids)
-    names, pull = _type_names(solution.sizes), np.zeros(count)
+    layout: Layout, results: dict[int, dict[str, Any]], types: list[tuple[Array, FootingType]]
+) -> Iterator[ScheduledFooting]:
+    site, trials, straps = layout.site, layout.pads, layout.straps
+    pull, partners = np.zeros(len(site.ids)), dict[int, set[int]]()
     np.maximum.at(pull, trials.column, -trials.actions[:, 0])
-    carries = np.isin(np.arange(count), trials.column[trials.actions.any(axis=1)])
-    hardest, deepest = map(solution.worst_by_column, (trial.utilisation, trial.settlement))
-    distortions, passes = slopes.worst_by_footing(count) if slopes else None, trial.passes
-    footings = []
-    for column, (name, index) in enumerate(zip(loads.ids, solution.sizes.tolist(), strict=True)):
-        problems = []
-        results: dict[str, Any] = {}
-        if index == NO_SIZE:
-            problems.append("no size" if carries[column] else "no load")
-        else:
-            at, row = hardest[column], trial.rows[hardest[column]]
-            problems += [] if passes[at] else [str(trial.governs[at]).lower()]
-            results = {
-                "type": names[index],
-                "width": float(trials.widths[index]),
-                "length": float(trials.lengths[index]),
-                "least_width": float(trials.widths[solution.needed[column]]),
-                "case": str(trials.names[row]),
-                "vertical": float(trials.actions[row, 0]),
-                "q_applied": None if np.isnan(trial.q_applied[at]) else float(trial.q_applied[at]),
-                "governs": str(trial.governs[at]).lower(),
-                "utilisation": float(trial.utilisation[at]),
+    for pair in zip(straps.outer.tolist(), straps.inner.tolist(), strict=True):
+        for column in pair:
+            partners.setdefault(column, set()).update(pair)
+    type_of = {column: each for members, each in types for column in members.tolist()}
+    for column, name in enumerate(site.ids):
+        x, y = site.positions[column].tolist() if site.placed[column] else (None, None)
+        own = results.get(
+            column, {"problems": ("no size" if layout.carries[column] else "no load",)}
+        )
+        own = own | {"uplift": float(pull[column]) + 0.0, "columns": (name,)}
+        if each := type_of.get(column):
+            own |= {"type": each.name, "width": each.width, "length": each.length}
+            own |= {"centre_x": x, "centre_y": y, "least_width": each.width}
+            if layout.group[column] == ALONE:
+                own["least_width"] = float(trials.widths[layout.needed[column]])
+        if column in partners:
+            own |= {
+                "kind": "strap",
+                "columns": tuple(site.ids[n] for n in sorted(partners[column])),
             }
-            if settles:
-                results["settlement"] = float(trial.settlement[deepest[column]])
-                results["settlement_alone"] = float(trial.settlement_alone[deepest[column]])
-            if distortions is not None and loads.placed[column]:
-                results["distortion"] = float(distortions[column])
-        problems += ["overlap"] if column in overlaps else []
-        x, y = loads.positions[column].tolist() if loads.placed[column] else (None, None)
-        results |= {"uplift": float(pull[column]) + 0.0}
-        results |= {"overlaps": tuple(overlaps.get(column, ()))}
-        footings.append(ScheduledFooting(name, x, y, not problems, tuple(problems), **results))
-    return tuple(footings)
-
-
-def _blocking(solution: _Solution, loads: ColumnLoads, combined: Combined) -> list[str]:
-    """Why the first column that has no size has none."""
-    trials = solution.trials
-    for row in np.flatnonzero(
-        (solution.sizes[trials.column] == NO_SIZE) & trials.actions.any(axis=1)
-    )[:1]:
-        column = int(trials.column[row])
-        try:
-            design = loaded(trials, combined, int(row), None)
-            advice = size(design, given=trials.of_column(column)).advice
-        except InputError as error:
-            advice = f"{error.cause}."
-        return [Notice(f"Column {loads.ids[column]}: {advice}", code="no_size")] * bool(advice)
-    return []
+        if each and (joined := each.joined):
+            own |= {"centre_x": joined.plan.x, "centre_y": joined.plan.y}
+            own |= {"angle": float(np.degrees(joined.plan.angle))}
+            own["problems"] += () if joined.passes else ("concrete",)
+            if len(joined.columns) > 1:
+                own |= {"kind": "combined", "columns": joined.columns}
+        yield ScheduledFooting(name, x, y, not own["problems"], **own)

@@ -6,6 +6,7 @@ states that want their kind.
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -23,6 +24,7 @@ from ...model.notices import Notice
 from ...model.project import Design
 from ..concrete.codes import code_for
 from ..customary import usual_concrete
+from ..joined.loads import Together
 from . import cases as choice
 
 
@@ -36,6 +38,13 @@ class Combined:
     generated: int
     concrete: list[Loading]
     warnings: list[str]
+    # `ground` with the rows that a lone pad can do without, but that shift a shared resultant.
+    whole: Sequence[Loading] = ()
+    count: int = 0  # of columns
+
+    @cached_property
+    def together(self) -> list[Together]:
+        return [Together.of(each, self.count) for each in self.whole if len(each)]
 
 
 def combined_loads(
@@ -48,17 +57,21 @@ def combined_loads(
     recipes = code_for(usual_concrete(design), design.criteria.factors).basis.recipes
     steadying = design.methods.steadying_weight or by_code
     cases, ground, concrete, arrived = None, list[Loading](), list[Loading](), chosen
+    whole: list[Loading] = []
     if choice.combines(loads, chosen):
         cases, total = _load_set(loads, chosen, height), choice.gravity_sum(loads)
         assert total is not None
-        ground, concrete = (
+        every = combine(
+            cases, basis_of(design, cases.plain).recipes, design.methods.steadying_weight
+        )
+        ground, whole, concrete = (
             [each.rows(total.given[0, each.column]) for each in found]
-            for found in (combined(design, cases), combine(cases, recipes, steadying))
+            for found in (combined(design, cases), every, combine(cases, recipes, steadying))
         )
         sums = [case for case in chosen if choice.is_sum(loads, case)]
-        if sums and not by_code:
-            first = ground[0]
-            ground[0] = replace(
+        for found in (ground, whole) if sums and not by_code else ():
+            first = found[0]
+            found[0] = replace(
                 first, name=np.where(first.name == first.name[0], sums[0].name, first.name)
             )
         arrived = [case for case in chosen if case.kind != "lateral" and case not in sums]
@@ -79,7 +92,8 @@ def combined_loads(
     else:
         ground += _by_code(design, loads, service, strong, height, bool(ground), warnings)
     names = tuple(case.name for case in chosen)
-    return Combined(names, cases, ground, generated, concrete, warnings)
+    whole += ground[generated:]
+    return Combined(names, cases, ground, generated, concrete, warnings, whole, len(loads.ids))
 
 
 def _as_served(design: Design, service: Sequence[LoadCase], height: float) -> Loading:

@@ -30,6 +30,14 @@ def nearest_neighbours(positions: Array) -> Array:
     return np.take_along_axis(found, own_last, axis=1)[:, :-1]
 
 
+def neighbouring_pairs(positions: Array, among: Array) -> Array:
+    """Of the positions that `among` picks: the indices of neighbours, each pair once."""
+    members, count = np.flatnonzero(among), len(positions)
+    others = members[nearest_neighbours(positions[members])]
+    low, high = np.minimum(members[:, None], others), np.maximum(members[:, None], others)
+    return np.column_stack(np.divmod(np.unique(low * count + high), count))
+
+
 def beside_rectangle(x: Array, y: Array, width: Array, length: Array, depth: Array) -> Array:
     """Boussinesq's stress as a share of a rectangle's pressure, at x and y from its centre.
 
@@ -53,15 +61,22 @@ class Neighbourhood:
     nearest: Array
     depths: Array
     far_stress: Array
+    footings: Array | None = None
 
     @classmethod
-    def of(cls, positions: Array, loads: Array, thickness: float) -> "Neighbourhood":
-        """`thickness` is that of the compressible ground below the bases."""
+    def of(
+        cls, positions: Array, loads: Array, thickness: float, footings: Array | None = None
+    ) -> "Neighbourhood":
+        """`thickness` is that of the compressible ground below the bases.
+
+        Loads with one label in `footings` are parts of one footing, and add nothing to each other.
+        """
         depths = np.expm1(np.linspace(0, np.log1p(thickness), _DEPTHS))
         nearest = nearest_neighbours(positions)
-        return cls(
-            positions, loads, nearest, depths, _far_stress(positions, loads, nearest, depths)
-        )
+        if footings is not None and len(np.unique(footings)) == len(footings):
+            footings = None
+        far = _far_stress(positions, loads, nearest, depths, footings)
+        return cls(positions, loads, nearest, depths, far, footings)
 
     def stress(self, width: Array, length: Array) -> Array:
         """Under the centre of each footing, from all the others."""
@@ -72,11 +87,15 @@ class Neighbourhood:
             x, y = np.moveaxis(self.positions[others] - self.positions[run, None], 2, 0)[..., None]
             sides = width[others, None], length[others, None]
             share = beside_rectangle(x, y, *sides, self.depths)
+            if self.footings is not None:
+                share[self.footings[others] == self.footings[run, None]] = 0.0
             stress[run] += np.einsum("ij,ijk->ik", pressure[others], share)
         return stress
 
 
-def _far_stress(positions: Array, loads: Array, nearest: Array, depths: Array) -> Array:
+def _far_stress(
+    positions: Array, loads: Array, nearest: Array, depths: Array, footings: Array | None
+) -> Array:
     stress = np.zeros((len(loads), len(depths)))
     if len(loads) <= NEAREST + 1:
         return stress
@@ -100,6 +119,8 @@ def _far_stress(positions: Array, loads: Array, nearest: Array, depths: Array) -
         ring = np.minimum((np.log(squared) / (2 * _RING)).astype(int), rings)
         # The last ring gathers what is left out: too far, already a rectangle, or the footing.
         ring[rows, slot[np.column_stack([nearest[run], run])]] = rings
+        if footings is not None:
+            ring[footings[run, None] == footings[sources]] = rings
         weights = np.tile(loads[sources], len(run))
         totals = np.bincount((ring + rows * (rings + 1)).ravel(), weights, len(run) * (rings + 1))
         stress[run] = totals.reshape(len(run), -1)[:, :-1] @ point_load
@@ -112,7 +133,8 @@ def settlement_among(
     """Settlement in mm of a flat run of cases, with `stress` added at `depths` below each base.
 
     Consolidation and Hough's method take the added stress inside their logarithm. A layer with a
-    modulus shortens by the added stress over E, with no credit for sideways stress.
+    modulus shortens by the added stress over E, with no credit for sideways stress. Any
+    other settles in proportion to the stress in it.
     """
     total, compliance = np.zeros(len(stress)), np.zeros(len(depths))
     for part in response.parts:
@@ -121,11 +143,17 @@ def settlement_among(
             added = _at(depths, stress, _depth_of(cases, initial) - cases.depth) / initial
             total += replace(part, loading=part.loading * pressure + added).settlement(1.0)
             continue
-        assert part.stratum.modulus is not None
-        total += part.settlement(pressure)
-        creep = part.creep if isinstance(part, SchmertmannPart) else 1.0
+        own = part.settlement(pressure)
+        total += own
         top, base = (float(edge - cases.depth) for edge in (part.stratum.top, part.stratum.base))
-        compliance += MM * creep * _shares(depths, top, base) / part.stratum.modulus
+        shares = _shares(depths, top, base)
+        if part.stratum.modulus is None:
+            sides = (np.asarray(side)[..., None] for side in (cases.width, cases.length))
+            alone = pressure * (boussinesq(next(sides), next(sides), depths) @ shares)
+            total += own * (stress @ shares) / np.maximum(alone, 1e-9)
+        else:
+            creep = part.creep if isinstance(part, SchmertmannPart) else 1.0
+            compliance += MM * creep * shares / part.stratum.modulus
     return np.asarray(total + stress @ compliance)
 
 

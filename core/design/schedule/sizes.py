@@ -87,11 +87,16 @@ class Trials:
         passes[self.column[trial.rows[~trial.passes]]] = False
         return np.asarray(passes)
 
-    def _run(self, loading: Loading, sizes: Array) -> tuple[Array, ...]:
-        size, asked, none = sizes[loading.column], loading.state.checks, np.zeros(len(loading))
+    def _placed(self, loading: Loading, size: Array) -> tuple[Cases, Loading, list[Check]]:
+        """Each row's footing, its loads about that footing's centre, and any further checks."""
         cases = replace(Cases.of(self.design), width=self.widths[size], length=self.lengths[size])
+        return cases, loading, []
+
+    def _run(self, loading: Loading, sizes: Array) -> tuple[Array, ...]:
+        asked, none = loading.state.checks, np.zeros(len(loading))
+        cases, loading, own = self._placed(loading, sizes[loading.column])
         state = Assessment.under(cases, self.design, loading)
-        checks = [*state.checks, *frost_check(cases, self.design), Check("", 0.0, 1.0)]
+        checks = [*state.checks, *frost_check(cases, self.design), *own, Check("", 0.0, 1.0)]
         alone = total = state.settlement + none if "settlement" in asked else none
         if "settlement" in asked and self.depths is not None and self.stress is not None:
             added = self.stress[loading.column]

@@ -10,9 +10,12 @@ from .result import Schedule
 _ADVICE = {
     "no size": "No footing passes at {}; the quantities leave these out.",
     "no load": "The chosen cases have no load at {}.",
-    "settlement": "With the neighbours' stress, settlement is over its limit at {}, and no pad "
-    "that fits cures it. Consider a raft, piles, or whether the building can settle more.",
-    "overlap": "Footings overlap at {}. Combine them, allow more types, or use a raft.",
+    "settlement": "With the neighbours' stress, settlement is over its limit at {}, and no footing "
+    "that fits cures it. Compare the schemes for a raft or piles, or ask whether the building can "
+    "settle more.",
+    "kern": "The resultant is outside the kern at {}. The footing has no room to centre itself "
+    "under the load; tie it to another column, or use piles.",
+    "concrete": "No thickness carries the concrete's checks at {}.",
 }
 
 
@@ -60,3 +63,30 @@ def schedule_warnings(result: Schedule) -> Iterator[str]:
         )
     elif result.types and result.worst_settlement is None:
         yield Notice("With no settlement, distortion is not checked.", code="distortion_unchecked")
+
+
+def joined_notices(result: Schedule) -> Iterator[str]:
+    """What the design of joined footings and straps rests on."""
+    joined = {each.name: each.joined for each in result.types if each.joined}
+    if not joined:
+        return
+    yield Notice(
+        "Joined and set-back footings are rigid, on a linear pressure. A variable load acts on "
+        "all their columns or on none, and the columns' moments are tried in both senses. Their "
+        "dowels, laps and anchorage are not designed.",
+        code="joined_footing",
+    )
+    if long := [name for name, each in joined.items() if each.form in ("strip", "raft")]:
+        yield Notice(
+            f"Strips and local rafts ({listed(long)}) are taken to settle as one. One that is long "
+            "for its thickness will bend; model it on springs before its steel is fixed.",
+            code="rigid_foundation",
+        )
+    if beams := [beam for each in joined.values() for beam in each.straps]:
+        unit_weight = result.design.need_footing().unit_weight
+        weight = max(unit_weight * beam.breadth * beam.depth * beam.clear for beam in beams)
+        yield Notice(
+            "Straps must be built clear of the soil, on a void former, with no backfill bearing on "
+            f"them. Their own weight, up to {weight:.0f} kN each, is left out of the pads' loads.",
+            code="strap",
+        )

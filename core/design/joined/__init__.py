@@ -1,0 +1,1 @@
+"""Footings that carry several columns: their loads, plans, statics and concrete."""
