@@ -11,11 +11,12 @@ from core.design.compare import describe
 from core.design.curves import exact_curves
 from core.model.units import Units, figure
 from pages.common import design_inputs, show, state
-from pages.common.frame import compare_button, page
+from pages.common.frame import Unfinished, compare_button, page
 from pages.common.site_solves import need_solved
 from pages.common.widgets import choice
 from pages.footing_parts import loads
 from pages.footing_parts.concrete import concrete_panel
+from pages.footing_parts.two_columns import two_columns_panel
 
 SETTINGS = state.Settings("footing")
 
@@ -145,10 +146,14 @@ with page("Footing", "Every check of the job's footing. Its ground is on the Sit
     need_solved(project)
     top = st.container()
     views = ["checks", "loads", "settlement", "contact", "working", "concrete", "limit_analysis"]
+    views.append("two_columns")
     with st.container(horizontal=True, vertical_alignment="center"):
         view = choice(SETTINGS, "view", "View", views, buttons=True)
         st.space("stretch")
         actions = st.container(horizontal=True, width="content")
+    if view == "two_columns":
+        two_columns_panel(top, actions)
+        raise Unfinished
     if view == "loads":
         loads.case_grid()  # before the checks, so that a load that they refuse can be mended
     result = show.slow(project, check, project)

@@ -33,7 +33,7 @@ def diagram_chart(drawn: Diagram, name: str, units: Units, height: int = 200) ->
     """The envelope of "Shear" or "Moment". A moment is drawn on the face that it pulls."""
     kind, columns = _KINDS[name], [0, 1, 2] if name == "Shear" else [0, 3, 4]
     table = diagram_table(drawn, units).iloc[:, columns].set_axis(["x", "least", "most"], axis=1)
-    title = units.title("Shear" if name == "Shear" else "Moment, sagging +", kind)
+    title = units.title(name, kind)
     colour, scale = (BLUE if name == "Shear" else ORANGE), alt.Scale(reverse=name == "Moment")
     along = alt.X("x:Q", title=units.title("From the end", "length"), scale=alt.Scale(nice=False))
     tips = [tip("x", "At", "length", units), tip("least", "Least", kind, units)]

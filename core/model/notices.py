@@ -104,7 +104,7 @@ def with_notices(summary: Mapping[str, Any]) -> dict[str, Any]:
     def judged(value: Any) -> Any:
         if isinstance(value, list | tuple) and value and isinstance(value[0], Mapping):
             return [judged(member) for member in value]
-        if not isinstance(value, Mapping):
+        if not isinstance(value, Mapping) or (value is not summary and "notices" in value):
             return value
         verdict = {"verdict": verdict_of(value["passes"], dangers)} if "passes" in value else {}
         return {key: judged(member) for key, member in value.items()} | verdict

@@ -14,7 +14,7 @@ from .dynamic import Dynamic
 from .errors import InputError
 from .footing import Footing, Load, Shape
 from .ground import Ground
-from .job import Building, Job, Scheduling
+from .job import Building, Job, Scheduling, SecondColumn
 from .piles import Piles
 from .units import read_quantity
 
@@ -164,6 +164,7 @@ class Project(Design):
     job: Job = Field(default_factory=Job)
     schedule: Scheduling = Field(default_factory=Scheduling)
     building: Building | None = None
+    second_column: SecondColumn | None = None
 
     def design(self) -> Design:
         """The working design alone."""

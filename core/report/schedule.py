@@ -223,7 +223,8 @@ def _add_concrete(document: Document, joined: Joined, warnings: list[str]) -> No
         next(iter(diagrams_of(joined).items())),
     )
     document.figure(
-        f"{title}: the envelopes of factored shear and moment, on the whole breadth.",
+        f"{title}: the envelopes of factored shear and moment, on the whole breadth. "
+        "Sagging is positive.",
         *(diagram_chart(drawn, name, units, 140) for name in ("Shear", "Moment")),
         width=460,
     )

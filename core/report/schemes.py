@@ -105,7 +105,7 @@ def _scheme(document: Document, scheme: Scheme, in_full: bool) -> None:
     units = document.units
     if drawing := scheme.drawing:
         caption = "Plan, to scale." if drawing.surveyed else "To scale, in rows."
-        height = 320 if in_full else 240
+        height = 250 if in_full else 220
         document.figure(caption, plan_chart(drawing, units, width=520, height=height))
     if isinstance(scheme, RaftScheme) and scheme.plan:
         document.facts(raft_facts(scheme, units))

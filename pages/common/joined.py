@@ -51,7 +51,7 @@ def download(
     )
 
 
-def diagrams(each: FootingType, settings: Settings, height: int = 200) -> None:
+def diagrams(each: FootingType, settings: Settings, height: int = 260) -> None:
     assert each.joined is not None
     units, found = state.units(), diagrams_of(each.joined)
     drawings = st.container()
@@ -67,7 +67,7 @@ def diagrams(each: FootingType, settings: Settings, height: int = 200) -> None:
             moment,
             diagram_table(drawn, units),
             "Shear and moment",
-            "Drawn on the face that it pulls.",
+            "Sagging is positive, and is drawn downward.",
         )
 
 

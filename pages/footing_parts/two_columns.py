@@ -42,7 +42,7 @@ def two_columns_panel(top: DeltaGenerator, actions: DeltaGenerator) -> None:
     with drawings:
         show.drawing(plan_chart(result, units, width=520, height=110), "Plan", stretch=False)
         if each:
-            joined.diagrams(each, _SETTINGS, 170)
+            joined.diagrams(each, _SETTINGS, 200)
     if each:
         joined.steel_and_checks(result, each, result.warnings)
     show.warnings(result.warnings)

@@ -64,7 +64,7 @@ def panel(
         if drawing:
             figure = plan_chart(drawing, units, by_settlement, width=570, height=250)
             source = f"{show.EXACT} {chosen.title}: {show.plain(chosen.described(units))}."
-            show.chart(figure, comparison, "Schemes", source, stretch=False)
+            show.chart(figure, comparison, "Scheme plan", source, stretch=False)
     joined.table(comparison.drop(columns="Design"))
     st.caption(show.plain(tables.rates_text(project.rates, units)))
     _details(chosen)
@@ -77,11 +77,11 @@ def _headline(result: Schemes) -> None:
         mark = (": cheapest" if each.passes else ": nearest") * (
             each is result.best and bool(each.checks)
         )
-        cost = "" if each.cost is None else f" · {each.cost:,.0f}"
+        cost = "" if each.cost is None else f" · cost {each.cost:,.0f}"
         place.metric(
             f"{each.title}{mark}",
             show.verdict(each) + cost,
-            help="With its cost, at the rates in the sidebar.",
+            help="The cost is at the rates in the sidebar.",
         )
         place.caption(show.plain(each.described(units)))
     for advice in result.advice:
