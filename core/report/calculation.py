@@ -20,8 +20,8 @@ from .figures import add_combinations, add_design_chart, add_pile_profiles
 from .inputs import add_design, plan_text
 from .methods import CONCRETE_METHODS, PILE_METHODS, WORKING_NOTE, footing_methods
 from .settling import add_settling
-from .unused import unused_inputs
 from .springs import add_springs
+from .unused import unused_inputs
 
 
 def calculation_document(

@@ -5,12 +5,12 @@ import pytest
 from pytest import approx
 
 from core.continuum.disc import Discs, DiscSolver
-from core.dynamics.site_response import Column
-from core.model.cases import Profile
 from core.design.dynamic.vertical_stress import vertical_stress
 from core.design.interaction.field import soil_field
 from core.design.interaction.impedance import impedance
 from core.design.interaction.springs import footing_springs
+from core.dynamics.site_response import Column
+from core.model.cases import Profile
 from core.model.errors import InputError
 from core.model.motion import Motion
 from core.model.units import SI

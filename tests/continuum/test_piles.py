@@ -158,7 +158,9 @@ def test_a_pier_on_two_piles_against_the_winkler_model(short):
 
 
 def test_shake_in_the_continuum(qallow, saved, examples, short):
-    project = examples["bridge_piles"].changed(ground=short.ground, piles=short.piles, load=short.load)
+    project = examples["bridge_piles"].changed(
+        ground=short.ground, piles=short.piles, load=short.load
+    )
     options = "shake", saved(project), "--direction", "vertical", "--json"
     found, simple = qallow(*options, "--model", "continuum").json, qallow(*options).json
     assert list(found["variants"]) == ["tied", "damped"] and set(found) == set(simple)
