@@ -40,6 +40,11 @@ def seismic_state(design: Design) -> LimitState:
     )
 
 
+def lightened(state: LimitState, dead_factor: float) -> LimitState:
+    """The cut in dead load is itself the margin against uplift and overturning."""
+    return replace(state, stability=max(dead_factor * state.stability, 1))
+
+
 def basis(design: Design, plain: bool = False) -> Basis:
     factors, service = Factors(FACTORS, design.criteria.factors), service_state(design, plain)
     together, least = factors["asd_together"], factors["asd_least_dead"]
@@ -54,10 +59,7 @@ def basis(design: Design, plain: bool = False) -> Basis:
     lateral: dict[LoadKind, LimitState] = {"wind": windy, "earthquake": seismic_state(design)}
     for kind, state in lateral.items():
         factor = factors[f"asd_{kind}"]
-        # The cut in dead load is itself the margin against uplift and overturning.
-        light = replace(
-            state, checks=state.checks - {"settlement"}, stability=max(least * state.stability, 1)
-        )
+        light = lightened(replace(state, checks=state.checks - {"settlement"}), least)
         recipes += [
             Recipe(state, (1,), {kind: factor}, (kind,)),
             Recipe(state, (1,), gravity | {kind: together * factor}, (kind,), fewest=2),

@@ -13,6 +13,8 @@ _QUAKE = (
     r"|.*(quake|seis|spectr|زلزله).*"
 )
 _WIND = r"w|wl?[pn]?[xyz]?([pn]|ve|pos|neg)?\d*|tl?|.*(wind|temp|therm|notional|باد).*"
+# Water and earth may or may not act, as a live load may.
+_GROUND = r".*(uplift|buoyan|hydrostat|groundwater|flood|soil|earth|backfill).*"
 _FACTORED = (
     r"(p|n|f|v)(u|ed)|u\d*|.*(?<!un)(?<!non)factored.*|.*(uls|lrfd|strength|ultimate).*"
     r"|(str|geo)\d*|(ult|u?dcon|u?dstl|u?dcmp|u?dwal|u?dslb|design).*"
@@ -40,7 +42,7 @@ def case_kind(name: str, case_type: str = "") -> CaseKind:
     """`case_type` is the analysis program's own word for the case, where the file has it."""
     name = _bare(name)
     key, typed = key_of(name), key_of(case_type)
-    name = re.sub(r"([^\W\d]+?)\s*[*×x]\s*(\d[.,]\d+)", r"\2\1", name)  # D*1.2 is 1.2D
+    name = _factors_first(name)
     is_sum = bool(re.search(r"\w\s*\)?\s*\+\s*[\w(.]", name)) and not typed.startswith("lin")
     terms = [(float(n.replace(",", ".") or 1), key_of(word)) for n, word in _TERM.findall(name)]
     scaled = re.search(r"(^|[:(=])\s*\d[.,]\d+\s*[*×(]?\s*(?!k[pn])[a-z]", name.lower())
@@ -80,7 +82,9 @@ def _single(key: str) -> CaseKind:
         return "dead"
     if re.fullmatch(_LIVE, key):
         return "live"
-    return "lateral" if re.fullmatch(f"{_QUAKE}|{_WIND}", key) else "other"
+    if re.fullmatch(f"{_QUAKE}|{_WIND}", key):
+        return "lateral"
+    return "live" if re.fullmatch(_GROUND, key) else "other"
 
 
 def lateral_kind(name: str) -> LoadKind:
@@ -92,3 +96,19 @@ def lateral_kinds_in(combination: str) -> set[LoadKind]:
     """The lateral loads that a combination's name mentions."""
     words = [word for _, word in _TERM.findall(combination)]
     return {lateral_kind(word) for word in words if _single(key_of(word)) == "lateral"}
+
+
+def is_spectrum(name: str) -> bool:
+    return bool(re.search(r"(?<![a-z])rs(?:[xyz]|(?![a-z]))|spec", name.lower()))
+
+
+def dead_factor_in(combination: str) -> float:
+    """The least factor that a combination's name puts on a dead load, and at most 1."""
+    terms = _TERM.findall(_factors_first(combination))
+    dead = (number for number, word in terms if _single(key_of(word)) == "dead")
+    return min([1.0, *(float(number.replace(",", ".") or 1) or 1.0 for number in dead)])
+
+
+def _factors_first(name: str) -> str:
+    """D*1.2 is 1.2D."""
+    return re.sub(r"([^\W\d]+?)\s*[*×x]\s*(\d[.,]\d+)", r"\2\1", name)

@@ -7,7 +7,6 @@ from itertools import product
 
 import numpy as np
 
-from ...files.case_names import lateral_kind, lateral_kinds_in
 from ...model.cases import Array
 from ...model.columns import ACTIONS, CASE_KINDS, CaseKind, ColumnLoads, LoadCase, listed
 from ...model.errors import InputError
@@ -41,17 +40,13 @@ def offered_cases(loads: ColumnLoads) -> dict[str, LoadCase]:
 def default_cases(loads: ColumnLoads, by_code: bool = False) -> list[str]:
     """Service and seismic combinations, and under a code the factored ones too.
 
-    Wind and earthquake cases join them, unless the file combines that kind of load itself.
+    Wind and earthquake cases always join them: the file's own may lack a direction or a sense.
     """
     cases, wanted = offered_cases(loads), {"service", "seismic", *["factored"] * by_code}
     combined = [name for name, case in cases.items() if case.kind in wanted]
     if not combined:
         return [name for name, c in cases.items() if len(cases) == 1 and c.kind == "other"]
-    strong = [n for n in combined if not by_code or cases[n].kind != "service"]
-    covered = {kind for name in strong for kind in lateral_kinds_in(name)}
-    lateral = [
-        n for n, c in cases.items() if c.kind == "lateral" and lateral_kind(n) not in covered
-    ]
+    lateral = [name for name, case in cases.items() if case.kind == "lateral"]
     return combined + lateral * (gravity_sum(loads) is not None)
 
 
@@ -158,9 +153,13 @@ def _named(name: str, offered: dict[str, LoadCase]) -> LoadCase:
     return LoadCase(name, kind, tuple(steps), np.array(actions), np.array(given))
 
 
+def is_envelope(case: LoadCase) -> bool:
+    return bool({"Max", "Min"} & {word for step in case.steps for word in step.split(", ")})
+
+
 def enveloped(case: LoadCase) -> Array:
     """An envelope's values do not act together, so each step takes the worst moment and shear."""
-    if not {"Max", "Min"} & {word for step in case.steps for word in step.split(", ")}:
+    if not is_envelope(case):
         return case.actions
     worst = np.abs(case.actions).max(axis=0)
     return np.where(np.arange(len(ACTIONS)) == 0, case.actions, worst)
@@ -202,7 +201,6 @@ def choice_notices(
                 code="load_cases",
             )
         )
-    covered = {kind for case in chosen for kind in lateral_kinds_in(case.name)}
     for case in left:
         lifted = np.flatnonzero((case.actions[..., 0] < 0).any(axis=0))
         if lifted.size and case.kind in ("service", "seismic", "factored", "unknown"):
@@ -213,7 +211,7 @@ def choice_notices(
                     code="uplift_unchecked",
                 )
             )
-        if case.kind == "lateral" and dead is not None and lateral_kind(case.name) not in covered:
+        if case.kind == "lateral" and dead is not None:
             lifted = np.flatnonzero(np.abs(case.actions[..., 0]).max(axis=0) > np.maximum(dead, 0))
             if lifted.size:
                 columns = listed([loads.ids[index] for index in lifted])

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from ...model.cases import Array, Cases
-from ...settlement.response import MM, LogarithmicPart, Response, SchmertmannPart
+from ...settlement.response import MM, ElasticPart, LogarithmicPart, Response
 from ...settlement.stress import boussinesq
 
 NEAREST = 24  # neighbours taken as loaded rectangles; the rest are point loads
@@ -132,29 +132,21 @@ def settlement_among(
 ) -> Array:
     """Settlement in mm of a flat run of cases, with `stress` added at `depths` below each base.
 
-    Consolidation and Hough's method take the added stress inside their logarithm. A layer with a
-    modulus shortens by the added stress over E, with no credit for sideways stress. Any
-    other settles in proportion to the stress in it.
+    Consolidation and Hough's method take the added stress inside their logarithm. Any other
+    layer shortens by the added stress over its modulus, with no credit for sideways stress.
     """
-    total, compliance = np.zeros(len(stress)), np.zeros(len(depths))
+    total = np.zeros(len(stress))
     for part in response.parts:
         if isinstance(part, LogarithmicPart):
             initial = part.points.initial_stress
             added = _at(depths, stress, _depth_of(cases, initial) - cases.depth) / initial
             total += replace(part, loading=part.loading * pressure + added).settlement(1.0)
             continue
-        own = part.settlement(pressure)
-        total += own
         top, base = (float(edge - cases.depth) for edge in (part.stratum.top, part.stratum.base))
-        shares = _shares(depths, top, base)
-        if part.stratum.modulus is None:
-            sides = (np.asarray(side)[..., None] for side in (cases.width, cases.length))
-            alone = pressure * (boussinesq(next(sides), next(sides), depths) @ shares)
-            total += own * (stress @ shares) / np.maximum(alone, 1e-9)
-        else:
-            creep = part.creep if isinstance(part, SchmertmannPart) else 1.0
-            compliance += MM * creep * shares / part.stratum.modulus
-    return np.asarray(total + stress @ compliance)
+        creep = 1.0 if isinstance(part, ElasticPart) else part.creep
+        shortening = MM * creep * (stress @ _shares(depths, top, base)) / part.modulus
+        total += part.settlement(pressure) + shortening
+    return total
 
 
 def _depth_of(cases: Cases, effective_stress: Array) -> Array:
