@@ -11,6 +11,7 @@ import numpy as np
 from core.design.allowable import allowable_pressure
 from core.design.boreholes.ground import propose_ground
 from core.design.presets import PRESETS
+from core.design.sizing import size
 from core.model.about import DATA, ROOT
 from core.model.borehole import Borehole, Sounding
 from core.model.cases import Cases
@@ -45,6 +46,18 @@ def _working_megabytes(cases: Cases) -> float:
     return (peak - 3 * limits.q_ult.nbytes) / 1e6
 
 
+def _sizing_megabytes(step: float) -> float:
+    """Peak memory of `size` on 200 layers of overconsolidated clay, at a step in m."""
+    clays = [PRESETS[name].changed(thickness=0.2) for name in ("Stiff clay", "Firm clay") * 100]
+    tables = {"footing": {"width": 2, "depth": 1}, "load": {"dead": 500, "live": 200}}
+    design = Design.parse({"ground": {"layers": clays}, "sizing": {"step": step}, **tables})
+    tracemalloc.start()
+    size(design)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak / 1e6
+
+
 def _cone_seconds() -> float:
     """From 5,000 readings in 25 beds to layers with their parameters."""
     random, depth = np.random.default_rng(0), np.arange(1, 5001) / 100
@@ -59,7 +72,7 @@ def measure() -> list[tuple[str, str, str]]:
     for name, soils in _GROUNDS.items():
         seconds = median_seconds(partial(allowable_pressure, _cases(soils, 50_000)), 3)
         rows.append(
-            (f"Allowable pressure on {name}", "50,000 cases a second", f"{50_000 / seconds:,.0f}")
+            (f"Allowable pressure on {name}", "100,000 cases a second", f"{50_000 / seconds:,.0f}")
         )
     few, many = (_cases(next(iter(_GROUNDS.values())), count) for count in (50_000, 500_000))
     times = median_seconds(partial(allowable_pressure, many), 1) / median_seconds(
@@ -71,6 +84,14 @@ def measure() -> list[tuple[str, str, str]]:
             "The first of those at 500,000 cases against 50,000",
             "time linear, memory flat",
             f"{times:.1f} times; {memory}",
+        )
+    )
+    fine, coarse = _sizing_megabytes(0.005), _sizing_megabytes(0.025)
+    rows.append(
+        (
+            "`size` on 200 layers of clay at a 5 mm step",
+            "500 MB, flat in the candidates",
+            f"{fine:.0f} MB; {coarse:.0f} MB with a fifth of them",
         )
     )
     rows.append(("A sounding of 5,000 readings to layers", "1 s", f"{_cone_seconds():.2f} s"))

@@ -11,7 +11,7 @@ from ..model.cases import Array, Cases
 from ..settlement.response import Response, response
 
 # Cases worked at a time: the arrays stay in the processor's cache, and memory stays flat.
-_SETTLING_RUN, _SHEARING_RUN = 1024, 16384
+_SETTLING_RUN, _SHEARING_RUN = 4096, 16384
 
 
 @dataclass(frozen=True)

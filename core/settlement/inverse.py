@@ -10,7 +10,7 @@ from ..model.errors import SolveError
 # No ground carries this, in kPa: a limit that lies beyond it is no limit.
 UNREACHED = 1e9
 _LEAST = 1e-12
-_TOLERANCE = 1e-10
+_TOLERANCE = 1e-7  # one more step is taken untried, which leaves about 1e-11
 
 
 def pressure_for(settlement: Callable[[Array], Array], limit: Numbers) -> Array:
@@ -30,9 +30,10 @@ def pressure_for(settlement: Callable[[Array], Array], limit: Numbers) -> Array:
     slope: Numbers = 1.0
     for count in range(200):
         low, high = np.where(miss < 0, at, low), np.where(miss > 0, at, high)
-        done = (np.abs(miss) < _TOLERANCE) | (low >= ceiling) | (high <= floor)
+        near = np.abs(miss) < _TOLERANCE
+        done = near | (low >= ceiling) | (high <= floor)
         if np.all(done):
-            return np.where(low >= ceiling, np.inf, np.exp(at))
+            return np.where(low >= ceiling, np.inf, np.exp(at - np.where(near, miss / slope, 0.0)))
         proposed = np.clip(at - miss / slope, floor, ceiling)
         # Secant steps can creep along a sharp kink; bisecting now and then bounds the work.
         trusted = (proposed > low) & (proposed < high) & (count < 10 or count % 2 == 0)
@@ -40,6 +41,6 @@ def pressure_for(settlement: Callable[[Array], Array], limit: Numbers) -> Array:
         following = np.where(done, at, np.where(trusted, proposed, middle))
         missed = excess(following)
         step = np.where(following == at, 1.0, following - at)
-        slope = np.maximum((missed - miss) / step, 1e-3)
+        slope = np.where(done, slope, np.maximum((missed - miss) / step, 1e-3))
         at, miss = following, missed
     raise SolveError("The pressure for the settlement limit did not converge.")

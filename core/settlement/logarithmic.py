@@ -1,17 +1,17 @@
 """Compression that goes with the logarithm of effective stress: consolidation, and Hough's."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache
 
 import numpy as np
 
 from ..model.cases import Array, Cases, Numbers, Stratum
 from ..model.contact import Contact
 from ..model.ground import WATER_UNIT_WEIGHT
+from .quadrature import gauss, positive_part
 from .stress import influence
 
-# Gauss points for a run of uniform soil. The kink at the preconsolidation pressure needs more.
-_SMOOTH_POINTS, _KINKED_POINTS = 20, 160
+_LONGEST_SPAN = 5.0  # in the logarithm of depth
 
 
 @dataclass(frozen=True)
@@ -21,6 +21,12 @@ class Sublayers:
     thickness: Array  # that each point stands for, m
     initial_stress: Array  # effective, kPa
     influence: Array  # added stress over the net pressure
+
+    def beyond(self, excess: Array) -> Array:
+        """The integral through the stratum of ln(s1/sp), where that is positive."""
+        others = (1,) * (excess.ndim - self.thickness.ndim)
+        terms = excess * self.thickness.reshape(len(excess), *others, *self.thickness.shape[1:])
+        return np.maximum(terms[0], 0.0) if len(terms) == 1 else positive_part(terms)
 
 
 def compression(
@@ -68,7 +74,7 @@ def sublayers(cases: Cases, stratum: Stratum, contact: Contact, kinked: bool) ->
             split += [(start, reached, weight), (reached, end, weight)]
         runs = split
     runs = [run for run in runs if np.any(run[1] > run[0])] or runs[:1]
-    nodes, weights = _gauss(_KINKED_POINTS if kinked else _SMOOTH_POINTS, len(shape))
+    nodes, weights = gauss(len(shape))
     parts = []
     for start, end, unit_weight in runs:
         at_start = profile.effective_stress(start)
@@ -76,17 +82,17 @@ def sublayers(cases: Cases, stratum: Stratum, contact: Contact, kinked: bool) ->
         scale = np.minimum(at_start / unit_weight, start - cases.depth + contact.width / 2)
         scale = scale + 1e-4 * np.minimum(contact.width, end - start) + 1e-12
         span = np.log1p((end - start) / scale)
-        stretched = scale * np.exp(span * nodes)
-        down = np.maximum(stretched - scale, 0.0)
-        stress = np.maximum(at_start + unit_weight * down, 1e-12)
-        parts.append((stretched * span * weights, stress, added(start + down)))
+        for low, high in _pieces(span) if kinked else [(0.0, span)]:
+            stretched = scale * np.exp(low + (high - low) * nodes)
+            down = np.maximum(stretched - scale, 0.0)
+            stress = np.maximum(at_start + unit_weight * down, 1e-12)
+            parts.append((stretched * (high - low) * weights, stress, added(start + down)))
     if len(parts) == 1:
         return Sublayers(*parts[0])
     return Sublayers(*(np.concatenate(arrays) for arrays in zip(*parts, strict=True)))
 
 
-@cache
-def _gauss(count: int, dimensions: int) -> tuple[Array, Array]:
-    nodes, weights = np.polynomial.legendre.leggauss(count)
-    column = (count, *(1,) * dimensions)
-    return ((nodes + 1) / 2).reshape(column), (weights / 2).reshape(column)
+def _pieces(span: Array) -> Iterator[tuple[Numbers, Array]]:
+    """Near the surface the stresses change over more scales than one polynomial can follow."""
+    for low in np.arange(0.0, max(float(np.nanmax(span, initial=0.0)), 1.0), _LONGEST_SPAN):
+        yield np.minimum(low, span), np.minimum(low + _LONGEST_SPAN, span)

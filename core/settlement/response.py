@@ -10,7 +10,7 @@ from ..model.contact import Contact, effective_contact
 from . import burland, elastic, schmertmann
 from .hough import hough_index, hough_soil
 from .inverse import pressure_for
-from .logarithmic import Sublayers, compression, sublayers
+from .logarithmic import Sublayers, sublayers
 from .selection import chosen_methods
 
 MM = 1000.0
@@ -62,8 +62,12 @@ class LogarithmicPart:
         if isinstance(log_ocr, np.ndarray) and log_ocr.ndim == self.loading.ndim:
             log_ocr = log_ocr[extra]
         ratio = self.loading[extra] * pressure
-        log_ratio, thickness = np.log1p(ratio, out=ratio), self.points.thickness[extra]
-        return MM * compression(log_ratio, thickness, self.virgin, self.reloading, log_ocr)
+        log_ratio = np.log1p(ratio, out=ratio)
+        whole = beyond = np.einsum("i...,i...->...", log_ratio, self.points.thickness[extra])
+        if log_ocr is not None:
+            beyond = self.points.beyond(log_ratio - log_ocr)
+        strain = self.reloading * whole + (self.virgin - self.reloading) * beyond
+        return np.asarray(MM * strain / np.log(10))
 
 
 @dataclass(frozen=True)

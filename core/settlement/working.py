@@ -160,8 +160,8 @@ def _logarithmic(section: Section, cases: Cases, part: LogarithmicPart, pressure
         add("xi", "Mean of log10(σ′1/σ′0) through the layer", shares @ cycles)
         whole, virgin = "xi", "xi_v"
         if part.log_ocr is not None:
-            beyond = np.maximum(cycles - part.log_ocr / np.log(10), 0)
-            add("xi_v", "The part of it beyond σ′p", shares @ beyond)
+            beyond = points.beyond(cycles - part.log_ocr / np.log(10))
+            add("xi_v", "The part of it beyond σ′p", beyond / thickness)
     else:
         section.note = f"{spread}, in one step by the {methods.sublayers} rule."
         initial, share = float(points.initial_stress[0]), float(points.influence[0])

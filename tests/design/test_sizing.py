@@ -1,11 +1,15 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
 from core.design.check import check
 from core.design.compare import compare, differing_inputs, with_alternative
+from core.design.envelope import envelope
 from core.design.quantities import quantities
 from core.design.sensitivity import by_bearing_method, swings
 from core.design.sizing import cheapest, size, with_plan
+from core.model.cases import Cases
 from core.model.errors import InputError
 
 # With no depth factors, Eurocode 7 gives this clay 100 (1 + 0.2 B/L) kPa net at any size.
@@ -127,3 +131,14 @@ def test_tornado_and_methods(make):
     assert list(ends) == ["Safety factor", "1. Layer: Undrained cu"]
     assert ends["Safety factor"] == pytest.approx((150, 100))
     assert by_bearing_method(make(CLAY))["Eurocode 7"].q_safe == pytest.approx(120)
+
+
+def test_candidates_worked_in_runs_give_the_checks_of_each_alone(make):
+    clay = {"undrained_strength": 60, "compression_index": 0.2, "void_ratio": 0.8}
+    design = make([clay | {"thickness": 1}] * 12, load={"dead": 400, "live": 150, "moment_b": 60})
+    widths = np.linspace(0.5, 6, 5000)
+    found = envelope(replace(Cases.of(design), width=widths, length=widths), design)
+    for index in (300, 4095, 4096, 4999):
+        alone = check(with_plan(design, widths[index], widths[index]))
+        used = {each.name: each.utilisation[index] for each in found.checks}
+        assert used == pytest.approx({each.name: each.utilisation for each in alone.checks})

@@ -27,7 +27,7 @@ _LEAST_FACTORED = 1.15
 
 @dataclass(frozen=True)
 class Arrived:
-    """`chosen` are the combinations to size on. `height` is that of the shears above the base, m."""
+    """`chosen` are those to size on. `height` is that of the shears above the base, m."""
 
     design: Design
     loads: ColumnLoads
