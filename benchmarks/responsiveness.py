@@ -52,8 +52,8 @@ def measure() -> list[tuple[str, str, str]]:
     return [
         (
             "Slider moved to chart redrawn, in Chromium",
-            "300 ms median",
+            "120 ms median",
             f"sand {sand:.0f} ms, two clays {clays:.0f} ms",
         ),
-        ("Warm start to first chart", "4 s", f"{statistics.median(starts):.1f} s"),
+        ("Warm start to first chart", "2.5 s", f"{statistics.median(starts):.1f} s"),
     ]

@@ -22,6 +22,7 @@ from .style import (
     PINK,
     RED,
     Chart,
+    layered,
     marked,
     tip,
     top_legend,
@@ -33,7 +34,7 @@ Row = tuple[Mapping[str, str], Array, Array]  # a line's tags, widths and pressu
 
 _SERVICE = "Settlement limit, unfactored"
 _SHEAR, _SETTLEMENT, _LOAD = "Shear limit", "Equal settlement", "Column load"
-PICK = "pick"
+PICK, _PICKER = "pick", "picker"
 _BAND = "Limit analysis, times the depth factor"
 _ALLOWED = {"shear": "Allowable: shear governs", "settlement": "Allowable: settlement governs"}
 _LOOKS: dict[str, Look] = {
@@ -79,9 +80,7 @@ def design_chart(
             f"The shear limit is above the chart: {units.text(limits.q_safe.min(), 'pressure')} "
             "or more."
         )
-        return chart.properties(
-            title=alt.Title(note, fontSize=11, fontWeight="normal", color=GREY, orient="bottom")
-        )
+        chart.title = alt.Title(note, fontSize=11, fontWeight="normal", color=GREY, orient="bottom")
     return chart
 
 
@@ -138,7 +137,11 @@ def _drawn(
         detail=alt.Detail("line:N"),
         **axes,
     )
-    hover = marked(table, {"type": "circle", "opacity": 0, "size": 140, "clip": True})
+    if pickable:
+        hover = _picker(curves, axes, units)
+    else:
+        spots = marked(table, {"type": "circle", "opacity": 0, "size": 140, "clip": True})
+        hover = spots.encode(tooltip=line_tips(units, "curve"), **axes)
     shown = table[
         (table["kind"] == _SETTLEMENT) & (table["pressure"] < 0.95 * units.show(top, "pressure"))
     ]
@@ -152,11 +155,7 @@ def _drawn(
         )
         last = end if clear[-1] else last
     labels = marked(ends.loc[clear], text)
-    layers = [
-        lines,
-        labels.encode(text=alt.Text("curve:N"), **axes),
-        hovering := hover.encode(tooltip=line_tips(units, "curve"), **axes),
-    ]
+    layers = [lines, labels.encode(text=alt.Text("curve:N"), **axes), hover]
     if curves.band:
         lower, upper = curves.band
         between = line_table([({"kind": _BAND}, widths, lower)], units)
@@ -176,9 +175,11 @@ def _drawn(
             "stroke": "white",
         }
         layers.append(marked(point, dot).encode(tooltip=line_tips(units, "curve"), **axes))
-    if pickable:
-        layers[layers.index(hovering)] = _picker(curves, axes, units)
-    return alt.LayerChart(layer=layers, height=height)
+    if not pickable:
+        return layered(layers, height=height)
+    select = alt.PointSelectionConfig(type="point", fields=["width"], nearest=True, toggle=False)
+    pick = alt.TopLevelSelectionParameter(name=PICK, select=select, views=[_PICKER])
+    return layered(layers, height=height, params=[pick])
 
 
 def _picker(curves: Curves, axes: dict[str, Any], units: Units) -> alt.Chart:
@@ -197,7 +198,5 @@ def _picker(curves: Curves, axes: dict[str, Any], units: Units) -> alt.Chart:
         tip("width", "Click to pick width", "length", units),
         tip("pressure", "Design resistance" if by_code else "Allowable", "pressure", units),
     ]
-    picked: alt.Chart = strips.encode(x=axes["x"], tooltip=tips).add_params(
-        alt.selection_point(name=PICK, fields=["width"], nearest=True, toggle=False)
-    )
-    return picked
+    strips.name = _PICKER
+    return strips.encode(x=axes["x"], tooltip=tips)

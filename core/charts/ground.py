@@ -10,7 +10,7 @@ import pandas as pd
 from ..model.cases import Profile, Stratum
 from ..model.project import Design
 from ..model.units import SI, Units
-from .style import BLUE, GREY, HEIGHT, Chart, marked, series_colour, tip
+from .style import BLUE, GREY, HEIGHT, Chart, layered, marked, series_colour, tip
 
 # Pale fills with dark lettering, so that the drawing reads the same on light and dark pages.
 _SANDS, _CLAYS, _OTHERS = ("#f0dfae", "#e3cd8f"), ("#cbb8a9", "#b9a291"), ("#d5d8dc", "#c3c7cc")
@@ -154,7 +154,7 @@ def section_chart(
         *lettering,
         marked(pd.DataFrame({"text": [caption]}), title).encode(text=alt.Text("text:N")),
     ]
-    return alt.LayerChart(layer=layers, width=side, height=side, autosize="pad")
+    return layered(layers, width=side, height=side, autosize="pad")
 
 
 def _concrete(design: Design, sky: float, units: Units) -> tuple[list[tuple[float, ...]], str]:

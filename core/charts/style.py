@@ -30,6 +30,13 @@ def marked(table: pd.DataFrame, mark: dict[str, Any]) -> alt.Chart:
     return alt.Chart(inline(table), mark=alt.MarkDef(**mark))
 
 
+def layered(layers: list[alt.Chart], **properties: Any) -> alt.LayerChart:
+    """Layers as they are. Altair would copy each three times, to merge what they do not have."""
+    chart = alt.LayerChart(**properties)
+    chart.layer = list(layers)
+    return chart
+
+
 def tip(field: str, name: str, kind: str, units: Units) -> alt.Tooltip:
     """A tooltip line for a numeric column that is already in shown units."""
     return alt.Tooltip(f"{field}:Q", title=units.title(name, kind), format=",.4~r")

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass, field, fields, is_dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Self, TypeAlias
 
@@ -92,6 +92,23 @@ class Profile:
 
     def total_stress(self, depth: Numbers) -> Array:
         """Total vertical stress in kPa at a depth in m."""
+        if (line := self._stress_line) is None:
+            return self._summed_stress(depth)
+        depths, stresses, last_weight = line
+        beyond = last_weight * np.maximum(depth - depths[-1], 0.0)
+        return np.asarray(np.interp(depth, depths, stresses) + beyond)
+
+    @cached_property
+    def _stress_line(self) -> tuple[Array, Array, Numbers] | None:
+        """Where all cases share several strata: the corners of total stress, and its last slope."""
+        if len(self.strata) < 3 or any(_shapes(self)):
+            return None
+        last, wet = self.strata[-1], bool(np.isfinite(self.water_depth))
+        depths = np.unique([*(each.top for each in self.strata), *[self.water_depth] * wet])
+        weight = last.saturated_unit_weight if wet else last.unit_weight
+        return depths, self._summed_stress(depths), weight
+
+    def _summed_stress(self, depth: Numbers) -> Array:
         stress: Array = np.zeros(())
         for stratum in self.strata:
             base = math.inf if stratum is self.strata[-1] else stratum.base
@@ -199,9 +216,14 @@ class Cases:
 def _shapes(value: Any) -> Iterable[tuple[int, ...]]:
     if isinstance(value, np.ndarray):
         yield value.shape
-    elif isinstance(value, tuple) or is_dataclass(value):
-        for member in value if isinstance(value, tuple) else vars(value).values():
-            yield from _shapes(member)
+    elif isinstance(value, tuple | Cases | Profile | Stratum):
+        for member in value if isinstance(value, tuple) else _members(value).values():
+            if member is not None and not isinstance(member, float):
+                yield from _shapes(member)
+
+
+def _members(value: Cases | Profile | Stratum) -> dict[str, Any]:
+    return {name: getattr(value, name) for name in value.__dataclass_fields__}
 
 
 def _cut(value: Any, shape: tuple[int, ...], run: slice | Array) -> Any:
@@ -210,7 +232,7 @@ def _cut(value: Any, shape: tuple[int, ...], run: slice | Array) -> Any:
         return whole[run] if whole.ndim == 1 else whole.flat[run]
     if isinstance(value, tuple):
         return tuple(_cut(member, shape, run) for member in value)
-    if isinstance(value, Cases | Profile | Stratum):
-        members = {f.name: _cut(getattr(value, f.name), shape, run) for f in fields(value)}
-        return type(value)(**members)
+    if isinstance(value, Cases | Profile | Stratum) and any(_shapes(value)):
+        members = _members(value)
+        return type(value)(**{name: _cut(each, shape, run) for name, each in members.items()})
     return value

@@ -1,8 +1,10 @@
 """Ties a browser to its job on disk, by a cookie that holds a secret of its own."""
 
 import hashlib
+import math
 import re
 import secrets
+import time
 from typing import Any
 
 import streamlit as st
@@ -13,6 +15,7 @@ from core.model.project import Project
 
 HISTORY, INPUTS = "slot.project", "settings."
 _COOKIE = "qallow_job"
+_FRESH = 0.03  # s; a page asks for the job a hundred times, and one look at the disk serves them
 # Browsers keep a cookie for 400 days at most, so each visit renews it.
 _SET_COOKIE = """<script>
 document.cookie = "{name}={secret}; Max-Age=34560000; Path=/; SameSite=Strict"
@@ -38,6 +41,9 @@ def catch_up() -> None:
     if first:
         st.session_state["kept job"] = KeptJob(_secret())
     job: KeptJob = st.session_state["kept job"]
+    if time.monotonic() - st.session_state.get("caught up", -math.inf) < _FRESH:
+        return
+    st.session_state["caught up"] = time.monotonic()
     if not job.changed_elsewhere():
         return
     try:

@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 import altair as alt
 import pandas as pd
 import streamlit as st
+from altair.utils.schemapi import disable_debug_mode
 
 from core.charts.style import Chart
 from core.model.errors import StorageError
@@ -23,6 +24,7 @@ from . import state
 
 Result = TypeVar("Result")
 alt.data_transformers.disable_max_rows()
+disable_debug_mode()  # else Altair checks every part against its schema as it is made
 
 EXACT = ":green-badge[Exact] Computed by the engine."
 INTERPOLATED = ":blue-badge[Interpolated] Read from the precomputed tables."

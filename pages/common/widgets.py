@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from typing import Any, TypeVar, get_args
 
 import streamlit as st
@@ -22,10 +23,19 @@ def begin_page(title: str) -> None:
     if st.session_state.get("page") != title:
         st.session_state["page"], st.session_state["in browser"] = title, set()
     st.session_state["drawn"] = set()
+    st.session_state.pop("waiting", None)
+
+
+def sliders_last() -> None:
+    """For a quick page: its sliders keep their places, but are sent after the results."""
+    st.session_state["waiting"] = []
 
 
 def end_page() -> None:
     """Only a run that reached its end has surely told the browser of every value."""
+    for place, draw in st.session_state.pop("waiting", ()):
+        with place:
+            draw()
     st.session_state["in browser"] = st.session_state.get("drawn", set())
 
 
@@ -159,7 +169,25 @@ def number(
     if slider is None:
         _box(label, kind, key, value, store, help=help)
         return value
-    least, most = (units.show(end, kind) for end in slider)
+    draw = partial(_slider, label, kind, key, value, store, slider, help)
+    if "waiting" in st.session_state:
+        st.session_state["waiting"].append((st.container(), draw))
+    else:
+        draw()
+    return value
+
+
+def _slider(
+    label: str,
+    kind: str,
+    key: str,
+    value: float,
+    store: Callable[[float | None], object],
+    span: tuple[float, float],
+    help: str | None,
+) -> None:
+    units = state.units()
+    least, most = (units.show(end, kind) for end in span)
     step = _round_step((most - least) / 45)
     step = 0.25 if units.label(kind) == "ft" and step > 0.1 else step  # three inches
     ends = (math.ceil(least / step - 1e-9) * step, math.floor(most / step + 1e-9) * step)
@@ -177,7 +205,6 @@ def number(
     )
     with right:
         _box(label, kind, key, value, store, label_visibility="collapsed")
-    return value
 
 
 def choice(

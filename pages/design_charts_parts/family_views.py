@@ -22,7 +22,7 @@ from core.tables.lookup import Reading
 from ..common import job_line, show, state
 from ..common.families import Chosen, family_inputs, parameter, source_of
 from ..common.state import Settings
-from ..common.widgets import choice, switch
+from ..common.widgets import choice, sliders_last, switch
 from .code_view import code_view
 from .results import beside_chart, headline, pickable_chart
 
@@ -34,6 +34,7 @@ def family_view(settings: Settings, family: Family) -> None:
     """The inputs, the headline and the chosen view."""
     grid, by_code = None, state.PROJECT.get().criteria.code != "allowable"
     inputs = st.sidebar.container()
+    sliders_last()
     if show.tables_ready() and not by_code:
         build = database.ensure()
         rows = "Your own grid" if build.own_grid else "The shipped grid's rows"
