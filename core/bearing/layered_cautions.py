@@ -13,6 +13,7 @@ from .analysed import Analysed
 from .general import counted_embedment
 from .layered_mechanisms import Layered
 from .layering import collapse_estimate
+from .sets.base import set_of
 from .shear import ShearLimit, shear_limit
 
 _SKIN = 0.15  # widths: a bearing layer this thin is cheap to dig through
@@ -30,7 +31,7 @@ def layering_notices(cases: Cases, limit: ShearLimit) -> Iterator[Notice]:
             limit.q_safe > 1.1 * ruled.q_safe,
             code="spread_too_high",
         )
-    elif methods.depth_factors and methods.bearing not in ("ec7", "terzaghi"):
+    elif methods.depth_factors and set_of(methods.bearing).has_depth_factors:
         yield Notice(
             "Made ground, and ground with no strength, above the base give no depth factor.",
             counted_embedment(cases) < cases.embedment - 1e-9,

@@ -3,29 +3,20 @@
 import math
 
 from ..model.cases import Cases, Numbers
-from ..model.choices import BearingSet, spelled
+from ..model.choices import spelled
 from ..model.contact import Contact
 from ..model.working import Section
 from .analysed import Analysed
-from .factors import ONES, SOURCES, Friction, depth_parameter
+from .factors import ONES, SOURCES
 from .general import Capacity
-from .inclination import load_angle, vesic_exponent
 from .layered_mechanisms import Layered
 from .layered_working import analysed_working, rule_working
 from .mechanisms import Mechanism
+from .sets.base import set_of
 from .shear import ShearLimit
 
 _WORKED_IN_FULL = 4
 _TERMS = ("c", "q", "gamma")
-_HANSEN_DEPTH = ("1 + 0.4*k", "1 + 2*tan(phi)*(1 - sin(phi))**2*k", "")
-_WEIGHT_FACTOR = {
-    "vesic": "2*(N_q + 1)*tan(phi)",
-    "aashto": "2*(N_q + 1)*tan(phi)",
-    "meyerhof": "(N_q - 1)*tan(1.4*phi)",
-    "hansen": "1.5*(N_q - 1)*tan(phi)",
-    "ec7": "2*(N_q - 1)*tan(phi)",
-    "terzaghi": "",
-}
 
 
 def contact_working(cases: Cases, contact: Contact) -> Section:
@@ -186,25 +177,24 @@ def _equation(section: Section, cases: Cases, equation: Capacity) -> str:
     add("q", "Surcharge", weights.surcharge, "pressure", source=water)
     add("gamma", "Unit weight", weights.unit_weight, "unit_weight", source=water)
     add("r", "Side ratio B′/L′", equation.contact.ratio)
-    if method != "terzaghi":
+    chosen, contact = set_of(method), equation.contact
+    if "K_p" in chosen.surcharge_formula:
         add("K_p", "Passive coefficient", equation.phi.passive, formula="tan(45 + phi/2)**2")
     nc, nq, weight = equation.capacity
-    spiral = "exp(pi*(270 - phi)/180*tan(phi))/(2*cos(45 + phi/2)**2)"
-    add(
-        "N_q",
-        "Surcharge factor",
-        nq,
-        formula=spiral if method == "terzaghi" else "K_p*exp(pi*tan(phi))",
-    )
-    frictionless = "1.5*pi + 1" if method == "terzaghi" else "pi + 2"
-    add("N_c", "Cohesion factor", nc, formula="(N_q - 1)/tan(phi)" if phi else frictionless)
-    add("N_gamma", "Weight factor", weight, formula=_WEIGHT_FACTOR[method])
+    add("N_q", "Surcharge factor", nq, formula=chosen.surcharge_formula)
+    cohesive = "(N_q - 1)/tan(phi)" if phi else chosen.frictionless_formula
+    add("N_c", "Cohesion factor", nc, formula=cohesive)
+    add("N_gamma", "Weight factor", weight, formula=chosen.weight_formula)
 
-    groups = [("s", "Shape", equation.shape, _shape(method, phi, cases.circle))]
+    groups = [("s", "Shape", equation.shape, chosen.shape_formulas(phi, cases.circle))]
     if equation.depth is not ONES:
-        groups.append(("d", "Depth", equation.depth, _depth(section, method, equation)))
+        formulas = chosen.depth_formulas(section, phi, equation.embedment)
+        groups.append(("d", "Depth", equation.depth, formulas))
     if equation.inclination is not ONES:
-        formulas = _inclination(section, method, equation)
+        force = "line_force" if math.isinf(contact.length) else "force"
+        add("H", "Horizontal load", contact.shear, force)
+        add("V", "Vertical load", contact.vertical, force)
+        formulas = chosen.inclination_formulas(section, phi > 0, equation.inclination, contact)
         groups.append(("i", "Inclination", equation.inclination, formulas))
     if equation.modifier is not ONES:
         groups.append(("e", "Earthquake", equation.modifier, ("", "", "")))
@@ -219,66 +209,3 @@ def _equation(section: Section, cases: Cases, equation: Capacity) -> str:
                 terms[term] += f"*{letter}_{term}"
     add("q_u", "Ultimate pressure", equation.q_ult, "pressure", " + ".join(terms[t] for t in used))
     return "q_u"
-
-
-def _meyerhof(phi: float, passive: str, variable: str) -> tuple[str, str, str]:
-    at_ten = passive.replace("K_p", f"{float(Friction.of(10.0).passive):.7f}")
-    frictional = f"1 + 0.1*{passive if phi >= 10 else f'phi/10*{at_ten}'}*{variable}"
-    return f"1 + 0.2*{passive}*{variable}", frictional, frictional
-
-
-def _shape(method: BearingSet, phi: float, circle: bool) -> tuple[str, str, str]:
-    eurocode = "(N_q*(1 + r*sin(phi)) - 1)/(N_q - 1)" if phi else "1 + 0.2*r"
-    return {
-        "vesic": ("1 + r*N_q/N_c", "1 + r*tan(phi)", "1 - 0.4*r"),
-        "aashto": ("1 + r*N_q/N_c" if phi else "1 + 0.2*r", "1 + r*tan(phi)", "1 - 0.4*r"),
-        "hansen": ("1 + r*N_q/N_c", "1 + r*sin(phi)", "1 - 0.4*r"),
-        "meyerhof": _meyerhof(phi, "K_p", "r"),
-        "ec7": (eurocode, "1 + r*sin(phi)", "1 - 0.3*r"),
-        "terzaghi": ("1 + 0.3*r", "", "" if circle else "1 - 0.2*r"),
-    }[method]
-
-
-def _depth(section: Section, method: BearingSet, equation: Capacity) -> tuple[str, str, str]:
-    if method == "meyerhof":
-        section.add("k", "Embedment Df/B", equation.embedment)
-        return _meyerhof(float(equation.phi.degrees), "sqrt(K_p)", "k")
-    if method == "aashto":
-        section.add("k", "Embedment Df/B, or zero under weaker cover", equation.embedment)
-        return "", "min(1 + 2*tan(phi)*(1 - sin(phi))**2*atan(k)*pi/180, 1.4)", ""
-    label = "Embedment in sound ground: Df/B up to 1, its arctangent above"
-    section.add("k", label, depth_parameter(equation.embedment))
-    return _HANSEN_DEPTH
-
-
-def _inclination(section: Section, method: BearingSet, equation: Capacity) -> tuple[str, str, str]:
-    contact, add = equation.contact, section.add
-    strip = math.isinf(contact.length)
-    force = "line_force" if strip else "force"
-    add("H", "Horizontal load", contact.shear, force)
-    add("V", "Vertical load", contact.vertical, force)
-    drained = equation.phi.degrees > 0
-    if method in ("meyerhof", "terzaghi"):
-        add("alpha", "Load's angle from the vertical", load_angle(contact), "angle", "atan(H/V)")
-        both = "(1 - alpha/90)**2"
-        return both, both, "max(1 - alpha/phi, 0)**2" if drained else ""
-    add("A_eff", "Effective area", contact.area, "length" if strip else "area")
-    if method != "hansen":
-        add("m", "Exponent for the load's direction", vesic_exponent(contact))
-    if not drained:
-        if equation.inclination.cohesion == 0:
-            return "", "", ""
-        vesic = method in ("vesic", "aashto")
-        return "1 - m*H/(A_eff*c*N_c)" if vesic else "0.5 + 0.5*sqrt(1 - H/(A_eff*c))", "", ""
-    lean = "H/(V + A_eff*c/tan(phi))"
-    if method == "hansen":
-        surcharge, weight = f"max(1 - 0.5*{lean}, 0)**5", f"max(1 - 0.7*{lean}, 0)**5"
-    else:
-        surcharge, weight = f"max(1 - {lean}, 0)**m", f"max(1 - {lean}, 0)**(m + 1)"
-    add(
-        "i",
-        "Inclination factor on the surcharge",
-        equation.inclination.surcharge,
-        formula=surcharge,
-    )
-    return "max(i - (1 - i)/(N_q - 1), 0)", "i", weight

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 
+from ..bearing.sets.base import set_of
 from ..model.cases import Profile
 from ..model.concrete import Concrete
 from ..model.dynamic import Dynamic
@@ -40,7 +41,7 @@ def unused_inputs(
         ("footing", {"unit_weight"}, footing and footing.thickness),
         ("methods", {"steadying_weight"}, footing and leans and not by_code),
         ("methods", {"water"}, methods.bearing != "aashto"),
-        ("methods", {"depth_factors"}, methods.bearing not in ("ec7", "terzaghi")),
+        ("methods", {"depth_factors"}, set_of(methods.bearing).has_depth_factors),
         ("criteria", {"settlement_limit"}, settling),
         ("methods", _BEARING | _LAYERED, footing),
         ("methods", {"inclination_factors"}, sheared or shaken),
