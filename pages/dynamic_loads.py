@@ -37,7 +37,6 @@ MODELS = {
 }
 RESULTS = {
     "earthquake": views.seismic,
-    "shaken": views.shaken,
     "rapid": views.rapid,
     "pulse": views.pulse,
     "lateral": views.lateral,
@@ -56,12 +55,13 @@ with page("Dynamic loads", "A footing in an earthquake, under a rapid load, or u
             load_inputs(name, slot)
             footing_inputs(name, slot)
         design = slot.get().design()
-        if name != "shaken":
+        shaken = views.shaken(design) if name == "shaken" else None
+        if shaken is None:
             need_solved(design)
-        RESULTS[name](design, design.dynamic or Dynamic())
+            RESULTS[name](design, design.dynamic or Dynamic())
         with st.container(horizontal=True):
             if name != "rapid" or (design.dynamic and design.dynamic.rapid_time):
-                report_button(slot.get())
+                report_button(slot.get(), shaken=shaken)
             if name == "earthquake":
                 compare_button(design)
                 if slot.name != PROJECT.name:

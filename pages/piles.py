@@ -4,7 +4,7 @@ import streamlit as st
 
 from pages.common import widgets
 from pages.common.frame import page
-from pages.piles_parts import shaking, static, stiffness
+from pages.piles_parts import curves, shaking, static, stiffness
 from pages.piles_parts.inputs import SETTINGS, pile_inputs
 
 VIEWS = {
@@ -28,7 +28,7 @@ with page("Piles", "When no footing works: the capacity of a pile group, and how
             with toolbar:
                 static.hand_over(slot.get())
         elif view == "curves":
-            static.curves(slot.get().design())
+            curves.curves(slot.get().design())
         elif view == "stiffness":
             stiffness.stiffness(slot.get().design())
         else:

@@ -6,7 +6,6 @@ import pandas as pd
 
 from ..design.dynamic.vertical_stress import VerticalStress
 from ..design.interaction.impedance import Impedance
-from ..design.interaction.push import PushResult, Way
 from ..design.interaction.springs import SPRINGS, FootingSprings
 from ..model.units import Units
 from .pile_lines import Lines
@@ -84,18 +83,6 @@ def impedance_chart(result: Impedance, name: str, units: Units, height: int = 21
         )
     )
     return chart
-
-
-def push_lines(results: dict[str, PushResult], way: Way, units: Units) -> Lines:
-    """Each model's curve, as far as the first one's goes."""
-    curves = {name: result.curves[way] for name, result in results.items()}
-    movement = next(iter(curves.values())).movement
-    loads = {
-        name: units.show(np.interp(movement, curve.movement, curve.load), "force")
-        for name, curve in curves.items()
-    }
-    axis = units.title("Movement", "small_length"), units.show(1000 * movement, "small_length")
-    return Lines(*axis, units.title(way.capitalize(), "force"), loads)
 
 
 def stress_lines(result: VerticalStress, units: Units) -> Lines:

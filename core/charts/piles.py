@@ -6,7 +6,7 @@ import pandas as pd
 
 from ..design.piles.curves import downdrag_curves, resistance_curves
 from ..design.piles.design import PileResult, check_piles
-from ..model.cases import Array, Stratum
+from ..model.cases import Stratum
 from ..model.project import Design
 from ..model.units import Units, figure
 from ..piles.direct import Curve
@@ -211,21 +211,12 @@ def downdrag_chart(result: PileResult, units: Units, height: int = HEIGHT) -> al
     return alt.LayerChart(layer=layers, height=height)
 
 
-def sideways_load_lines(curve: dict[str, Array], units: Units) -> Lines:
-    """From `sideways_curve`."""
-    return Lines(
-        units.title("Movement of the cap", "small_length"),
-        units.show(curve["deflection"], "small_length"),
-        units.title("Sideways load", "force"),
-        {"Sideways load": units.show(curve["load"], "force")},
-    )
-
-
-def load_lines(name: str, curve: Curve, units: Units) -> Lines:
-    """The cap's load against its movement."""
-    return Lines(
-        units.title("Movement of the cap", "small_length"),
-        units.show(1000 * curve.movement, "small_length"),
-        units.title(name, "force"),
-        {name: units.show(curve.load, "force")},
-    )
+def load_lines(name: str, curves: dict[str, Curve], units: Units) -> Lines:
+    """The cap's load against its movement by each model, as far as the longest curve goes."""
+    movement = np.unique(np.concatenate([curve.movement for curve in curves.values()]))
+    loads = {
+        model: units.show(np.interp(movement, curve.movement, curve.load), "force")
+        for model, curve in curves.items()
+    }
+    axis = units.title("Movement", "small_length"), units.show(1000 * movement, "small_length")
+    return Lines(*axis, units.title(name, "force"), loads)

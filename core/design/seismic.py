@@ -20,8 +20,7 @@ from ..model.notices import Notice, messages
 from ..model.project import Design
 from ..model.working import Check, Section
 from .dynamic.shaking import Shaken, critical_kh, failure_load, shakings, worst
-from .dynamic.working import _sliding as sliding_working
-from .dynamic.working import seismic_working
+from .dynamic.working import seismic_working, sliding_working
 from .stability import allowed_shear, per_length
 
 

@@ -15,7 +15,8 @@ from .group import offsets
 from .limits import Limits
 from .stepping import System, creep, energy, integrate
 
-Push = Literal["push", "pull", "sideways"]
+Way = Literal["push", "pull"]
+Push = Literal[Way, "sideways"]
 _PIER, _SWAY, _SLOPE, _LIFT = range(4)
 _MOST_VALUES = 2e7  # steps times links, for memory
 _CURVE_POINTS = 161
@@ -198,19 +199,16 @@ def direct(
     )
 
 
-def push_curve(foundation: Foundation, limits: Limits, push: Push) -> Curve:
-    """The cap jacked down or up to failure, or sideways to a tenth of a diameter, free to turn."""
-    direction: Direction = "horizontal" if push == "sideways" else "vertical"
+def push_curve(foundation: Foundation, limits: Limits, push: Way) -> Curve:
+    """The cap jacked down or up to failure."""
     still, cases = foundation.undamped(), foundation.cases
-    bed = still.frozen(direction, 0.0)
-    model = _model(still, Structure(0.0, 0.0), direction, bed, 0.0, limits)
-    stiffness = float(1 / np.linalg.inv(still.static_stiffness(direction))[0, 0])
-    reach = 0.1 * float(cases.diameter)
-    if push != "sideways":
-        shaft, tip = (limits.push, limits.tip) if push == "push" else (limits.pull, 0.0)
-        last_to_slip = max((shaft / bed.shaft[:, 0].real).max(), tip / bed.tip[0].real)
-        stretch = (shaft.sum() + tip) * cases.length / (cases.piles.modulus * cases.area)
-        reach = max(1.2 * float(last_to_slip + stretch), 1e-4)
+    bed = still.frozen("vertical", 0.0)
+    model = _model(still, Structure(0.0, 0.0), "vertical", bed, 0.0, limits)
+    stiffness = float(still.static_stiffness("vertical")[0, 0])
+    shaft, tip = (limits.push, limits.tip) if push == "push" else (limits.pull, 0.0)
+    last_to_slip = max((shaft / bed.shaft[:, 0].real).max(), tip / bed.tip[0].real)
+    stretch = (shaft.sum() + tip) * cases.length / (cases.piles.modulus * cases.area)
+    reach = max(1.2 * float(last_to_slip + stretch), 1e-4)
 
     system, sign = model.system, -1.0 if push == "push" else 1.0
     jack = {

@@ -2,6 +2,7 @@
 
 from ..bounds.estimate import Estimate
 from ..bounds.strip import StripBounds
+from ..design.dynamic.vertical_stress import VerticalStress
 from ..design.piles.design import same_piles
 from ..design.piles.shaking import ShakeResult
 from ..model.errors import InputError
@@ -10,17 +11,24 @@ from ..model.project import Design
 from .analysis import Analysis
 from .limit_analysis import limit_analysis
 from .pulses import pulse_analysis
-from .shaking import shaking_analysis
+from .shaking import shaking_analysis, stress_analysis
+
+Shaken = ShakeResult | VerticalStress
 
 
 def analyses_of(
-    design: Design, bounds: StripBounds | Estimate | None, shaking: ShakeResult | None
+    design: Design, bounds: StripBounds | Estimate | None, shaking: Shaken | None
 ) -> tuple[list[Analysis], list[str]]:
     """Pulses come from the design. The slow results are given, and must be its own."""
     found, omissions = [], []
     if bounds is not None:
         found.append(limit_analysis(design, bounds))
-    if shaking is not None:
+    if isinstance(shaking, VerticalStress):
+        tables = "ground", "footing", "load"
+        if any(getattr(shaking.design, each) != getattr(design, each) for each in tables):
+            raise InputError("shaking", "must be that of the design's own footing")
+        found.append(stress_analysis(shaking))
+    elif shaking is not None:
         if design.footing or not same_piles(shaking.shaking.state.design, design):
             raise InputError("shaking", "must be that of the design's own piles, with no footing")
         found.append(shaking_analysis(shaking))

@@ -7,13 +7,12 @@ from ..charts.reinforcement import reinforcement_plan, reinforcement_section
 from ..design.check import FootingResult, check
 from ..design.concrete.reinforce import Reinforcement, reinforce
 from ..design.piles.design import PileResult, check_piles
-from ..design.piles.shaking import ShakeResult
 from ..model.choices import spelled
 from ..model.errors import InputError
 from ..model.notices import Notice, has_danger
 from ..model.project import Design, Project
 from ..model.units import Units
-from .analyses import analyses_of
+from .analyses import Shaken, analyses_of
 from .analysis import Analysis
 from .document import Document
 from .figures import add_combinations, add_design_chart, add_pile_profiles
@@ -28,7 +27,7 @@ def calculation_document(
     design: Design,
     units: Units,
     bounds: StripBounds | Estimate | None = None,
-    shaking: ShakeResult | None = None,
+    shaking: Shaken | None = None,
 ) -> Document:
     """The result first, then the inputs, the chart and the working that lead to it.
 

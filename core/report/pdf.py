@@ -2,10 +2,10 @@
 
 from ..bounds.estimate import Estimate
 from ..bounds.strip import StripBounds
-from ..design.piles.shaking import ShakeResult
 from ..design.schedule.result import Schedule
 from ..model.project import Design, Project
 from ..model.units import SI, Units
+from .analyses import Shaken
 from .calculation import calculation_document
 from .comparison import comparison_document
 from .schedule import schedule_document
@@ -16,11 +16,12 @@ def calculation_report(
     units: Units = SI,
     *,
     bounds: StripBounds | Estimate | None = None,
-    shaking: ShakeResult | None = None,
+    shaking: Shaken | None = None,
 ) -> bytes:
     """A footing, with its concrete and pulses if the design gives them, or else its piles, in full.
 
-    `bounds` from `footing_bounds`, or `shaking` from `shake_piles`, joins it.
+    `bounds` from `footing_bounds`, or `shaking` from `shake_piles` or as the `vertical_stress` of
+    `dynamic_loads`, joins it.
     """
     return calculation_document(design, units, bounds, shaking).pdf()
 

@@ -14,7 +14,7 @@ from core.design.dynamic.lateral import swaying
 from core.design.dynamic.pulse import PulseResult, turning
 from core.design.dynamic.punching import punching
 from core.design.dynamic.rapid import rapid_loading
-from core.design.dynamic.vertical_stress import vertical_stress
+from core.design.dynamic.vertical_stress import VerticalStress, vertical_stress
 from core.design.seismic import earthquake, seismic_checks
 from core.dynamics.rotation import clay_circle
 from core.model.cases import Cases
@@ -66,7 +66,7 @@ def seismic(design: Design, dynamic: Dynamic) -> None:
     show.working(result.working)
 
 
-def shaken(design: Design, dynamic: Dynamic) -> None:
+def shaken(design: Design) -> VerticalStress:
     motion, placement = (
         record.chosen_motion(SETTINGS, "vertical"),
         record.chosen_placement(SETTINGS),
@@ -77,7 +77,6 @@ def shaken(design: Design, dynamic: Dynamic) -> None:
         "Shaking the ground",
         lambda heard: vertical_stress(design, motion, placement, heard),
     )
-    added = float((result.with_footing - result.free_field).max())
     show.figures(
         ("Footing's peak", f"{result.acceleration:.3g} g", "Its vertical acceleration."),
         ("Surface's peak", f"{result.surface_acceleration:.3g} g", "With no footing."),
@@ -88,7 +87,7 @@ def shaken(design: Design, dynamic: Dynamic) -> None:
         ),
         (
             "Most stress added",
-            _text(added, "pressure", 3),
+            _text(result.added, "pressure", 3),
             "The most by which the footing raises the shaking's peak stress, at any depth.",
         ),
     )
@@ -99,6 +98,7 @@ def shaken(design: Design, dynamic: Dynamic) -> None:
     )
     show.chart(lines.chart(400), lines.table, "Vertical stress", source)
     show.warnings(result.warnings)
+    return result
 
 
 def rapid(design: Design, dynamic: Dynamic) -> None:

@@ -5,6 +5,7 @@ from typing import get_args
 
 import streamlit as st
 
+from core.design.interaction.choices import SoilModel
 from core.design.piles.design import propose_piles
 from core.dynamics.ground_motion import Direction
 from core.model.errors import InputError
@@ -42,8 +43,19 @@ _SOURCES = {
         Slot("bridge", lambda: state.examples()["bridge_piles"]),
     ),
 }
+MODELS = {"winkler": "Winkler springs", "continuum": "Continuum"}
 _INSTALLATIONS = {"bored": "Bored", "driven": "Driven", "unknown": "Not stated"}
 _HEADS = {"unknown": "Fixed where the cap holds them", "fixed": "Fixed", "free": "Free to turn"}
+
+
+def chosen_model() -> SoilModel:
+    """Of the soil. One choice serves the load curves, the shaking and the report."""
+    return "continuum" if SETTINGS.values.get("model") == "continuum" else "winkler"
+
+
+def model_choice() -> SoilModel:
+    widgets.choice(SETTINGS, "model", "Model", MODELS, buttons=True)
+    return chosen_model()
 
 
 def pile_inputs(shaken: bool) -> Slot:

@@ -7,7 +7,6 @@ import streamlit as st
 
 from core.charts import shaking as charts
 from core.charts.pile_lines import Lines
-from core.design.interaction.choices import SoilModel
 from core.design.piles.shaking import MODEL, ShakeResult, shake_piles
 from core.design.piles.shaking_models import ContinuumShaking
 from core.dynamics.ground_motion import Direction
@@ -17,9 +16,8 @@ from core.piles.foundation import PIER_DAMPING
 
 from ..common import record, show, state, widgets
 from ..common.continuum_views import watched
-from .inputs import SETTINGS
+from .inputs import SETTINGS, model_choice
 
-_MODELS = {"winkler": "Winkler springs", "continuum": "Continuum"}
 _PARTS = {
     "direct": "Contacts",
     "substructure": "Kinematic and inertial",
@@ -34,11 +32,7 @@ def earthquake(design: Design) -> None:
     bar = st.container(horizontal=True, vertical_alignment="center")
     with bar:
         part = widgets.choice(SETTINGS, "part", "Method", _PARTS, buttons=True)
-        model: SoilModel = "winkler"
-        if part in ("direct", "substructure"):
-            model = cast(
-                SoilModel, widgets.choice(SETTINGS, "model", "Model", _MODELS, buttons=True)
-            )
+        model = model_choice() if part in ("direct", "substructure") else "winkler"
     placement, motion = record.chosen_placement(SETTINGS), record.chosen_motion(SETTINGS, direction)
     about = MODEL if model == "winkler" else ContinuumShaking.about
     st.caption(f"{record.record_caption(motion, placement)} {about}")

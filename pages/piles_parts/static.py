@@ -1,4 +1,4 @@
-"""The Piles page at rest: capacity, design charts and load curves."""
+"""The Piles page at rest: capacity and design charts."""
 
 from typing import cast
 
@@ -11,8 +11,6 @@ from core.design.piles.cautions import HIGH_FRICTION
 from core.design.piles.curves import (
     USUAL_UNIT_WEIGHT,
     Soil,
-    hinge_load,
-    sideways_curve,
     uniform_capacity,
 )
 from core.design.piles.design import (
@@ -23,7 +21,6 @@ from core.design.piles.design import (
     propose_piles,
     same_piles,
 )
-from core.design.piles.shaking import ShakeResult, load_curves
 from core.model.notices import Notice
 from core.model.project import Design
 from core.tables.database import select
@@ -32,7 +29,7 @@ from core.tables.special.piles import DIAMETERS, LENGTHS, STRENGTHS
 from ..common import job_line, show, state, widgets
 from ..common.frame import compare_button
 from ..common.state import Slot
-from .inputs import SETTINGS, search
+from .inputs import SETTINGS, chosen_model, search
 
 _SEARCHES = {
     "Least length": (least_length, "The shortest piles that pass, in this layout."),
@@ -135,15 +132,11 @@ def _down_the_pile(result: PileResult) -> None:
 def hand_over(design: Design) -> None:
     """Buttons that take the piles, without the project's footing, to Compare or to a report.
 
-    The report takes in the last shaking of these piles, if there has been one.
+    The report takes in the last shaking of these piles by the chosen model, if there is one.
     """
     piled, units = design.changed(footing=None), state.units()
-    _, last = st.session_state.get("cached.result", (None, None))
-    shaking = (
-        last
-        if isinstance(last, ShakeResult) and same_piles(last.shaking.state.design, piled)
-        else None
-    )
+    _, last = st.session_state.get(f"cached.result.{chosen_model()}", (None, None))
+    shaking = last if last and same_piles(last.shaking.state.design, piled) else None
 
     def report() -> bytes:
         from core.report.pdf import calculation_report
@@ -207,43 +200,3 @@ def design_charts() -> None:
         "chart gives the ground's resistance alone: check the section, the group and its "
         "settlement under Capacity."
     )
-
-
-def curves(design: Design) -> None:
-    """The cap pushed and pulled on the earthquake model's springs, and sideways on p-y curves."""
-    units, found = state.units(), load_curves(design)
-    with st.container(width=220):
-        help = "Each curve is read at this load."
-        usual = (design.load.gravity.vertical if design.load else 0) or 400.0
-        load = widgets.number(SETTINGS, "trial", "Trial load", "force", usual, (0, 1e9), help)
-    *columns, last_column = st.columns(3)
-    axial = {"Push": found["push"], "Pull": found["pull"]}
-    for column, (name, curve) in zip(columns, axial.items(), strict=True):
-        moved, last = curve.movement_at(load), units.text(float(curve.load[-1]), "force")
-        answer = f"over {last}" if moved is None else units.text(1000 * moved, "small_length", 3)
-        with column:
-            help = f"The curve starts at {units.text(curve.stiffness, 'stiffness')}."
-            st.metric(f"{name} of {units.text(load, 'force')}", answer, help=help)
-            lines = charts.load_lines(name, curve, units)
-            show.chart(lines.chart(310), lines.table, f"{name} curve")
-    with last_column:
-        _sideways_curve(design, load)
-    st.caption(
-        "A Winkler model, not a three-dimensional continuum. The piles are elastic. Pushed or "
-        "pulled, their soil springs slip at the ground's strength; sideways, along the width, they "
-        "follow API's static p-y curves until the soil or a cage of 1 % steel fails. Loads are on "
-        "the pile heads and unfactored. Consolidation, creep and downdrag are not included."
-    )
-    show.warnings(check_piles(design.changed(load=None)).warnings)
-
-
-def _sideways_curve(design: Design, load: float) -> None:
-    units, curve = state.units(), sideways_curve(design)
-    answer = f":red[fails near {units.text(hinge_load(design), 'force', 2)}]"
-    if load <= curve["load"][-1]:
-        moved = float(np.interp(load, curve["load"], curve["deflection"]))
-        answer = units.text(moved, "small_length", 3)
-    help = "With the heads as set under Sideways load and downdrag."
-    st.metric(f"Sideways load of {units.text(load, 'force')}", answer, help=help)
-    lines = charts.sideways_load_lines(curve, units)
-    show.chart(lines.chart(310), lines.table, "Sideways load curve")

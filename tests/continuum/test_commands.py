@@ -1,9 +1,16 @@
 import csv
 
+import numpy as np
 import pytest
 from pytest import approx
 
+from core.design.dynamic.vertical_stress import vertical_stress
 from core.model.about import DATA
+from core.model.errors import InputError
+from core.model.motion import Motion
+from core.model.units import SI
+from core.report.calculation import calculation_document
+from core.report.document import Document
 
 BRIDGE, PAD = (DATA / "examples" / f"{name}.toml" for name in ("bridge_piles", "office_pad"))
 
@@ -67,3 +74,39 @@ def test_vertical_stress(qallow):
 def test_bad_input(qallow, arguments, words):
     outcome = qallow(*arguments)
     assert (outcome.status, words in outcome.err) == (2, True)
+
+
+@pytest.fixture
+def reported(qallow, saved, tmp_path, monkeypatch):
+    """What the report of a project under a short record says, before it is typeset."""
+    monkeypatch.setattr(Document, "pdf", lambda document: repr(document.items).encode())
+    monkeypatch.setattr(Document, "figure", lambda document, caption, *_: document.note(caption))
+    record, output = tmp_path / "jolt.txt", tmp_path / "a.pdf"
+    record.write_text("0 0\n0.1 0.12\n0.2 -0.05\n0.3 0\n", encoding="utf-8")
+
+    def report(project, *options):
+        options = "--record", record, "--direction", "vertical", *options
+        assert qallow("report", saved(project), "-o", output, *options).status == 0
+        return output.read_text(encoding="utf-8")
+
+    return report
+
+
+def test_a_report_takes_the_model_and_the_records_place(reported, examples, short):
+    project = examples["bridge_piles"].changed(
+        ground=short.ground, piles=short.piles, load=short.load
+    )
+    text = reported(project, "--model", "continuum", "--applied", "outcrop", "--rock-speed", 900)
+    assert all(words in text for words in ("Axisymmetric", "outcropping rock", "900 m/s"))
+    assert "Slip caps" not in text
+
+
+def test_a_footings_report_takes_its_vertical_shaking(reported, disc):
+    text = reported(disc(thickness=8, load={"vertical": 100}), "--applied", "surface")
+    assert all(words in text for words in ("Vertical shaking", "ground surface", "Damping β"))
+
+
+def test_a_report_refuses_another_footings_shaking(disc):
+    shaken = vertical_stress(disc(thickness=5), Motion("jolt", 0.1, np.array([0, 0.1, 0])))
+    with pytest.raises(InputError, match="own footing"):
+        calculation_document(disc(thickness=6), SI, shaking=shaken)

@@ -49,6 +49,13 @@ def test_the_reference_pile(single):
         assert found[name].imag / 1000 == approx(np.imag(values), rel=0.005)
 
 
+def test_winklers_damping_just_below_the_sites_frequency(single):
+    layer = {"ground.layers.0.thickness": 15, "ground.layers.0.damping": 0.05}  # 1.56 Hz
+    found = impedance(single.edited(layer | {"piles.length": 12}), [1.5])
+    for name, exact in found.terms.items():
+        assert 0.5 < np.angle(found.winkler[name]) / np.angle(exact) < 1
+
+
 def test_the_reference_group(group):
     found = impedance(group, [0]).terms
     assert [z[0] / 1000 for z in found.values()] == approx([831, 256, 333, 4709], rel=0.01)
@@ -115,7 +122,7 @@ def test_projection_against_full_solutions(short):
 def test_a_distant_neighbour_feels_boussinesq_and_cerruti(short):
     design = short.edited({"ground.layers.0.thickness": 1e4, "piles.length": 1})
     design = design.edited({"piles.rows": 2, "piles.columns": 2, "piles.spacing": 30})
-    foundation, models = models_of(design, 0)
+    models = models_of(design, 0)[1]
     near = Neighbours(design.piles, *(solved(m, np.zeros(1)) for m in models), np.zeros(1))
     unit = 1 / (2 * np.pi * 16000 * 30)
     for freedom, pile, sideways, share in ((4, 1, 0, 0.75), (0, 1, 1, 1), (0, 2, 1, 0.75)):
@@ -165,8 +172,14 @@ def test_shake_in_the_continuum(qallow, saved, examples, short):
     found, simple = qallow(*options, "--model", "continuum").json, qallow(*options).json
     assert list(found["variants"]) == ["tied", "damped"] and set(found) == set(simple)
     assert found["variants"]["damped"]["displacement_change"] < 0
-    for key in ("peak_displacement", "peak_free_field", "period"):
+    for key in ("peak_displacement", "peak_free_field"):
         assert found["substructure"][key] == approx(simple["substructure"][key], rel=0.1)
+    # Winkler's springs do not feel the rigid base 2 m under the tip, so they give no period.
+    stiffness = impedance(short, [0]).terms["vertical"][0].real
+    mass = (300 + 23.5 * 0.75**2 * 1.125) / 9.81  # with a cap of 1.5 D
+    assert found["substructure"]["period"] == approx(
+        2 * np.pi * np.sqrt(mass / stiffness), rel=0.01
+    )
     assert any("linear" in each for each in found["warnings"])
 
 

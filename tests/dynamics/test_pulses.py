@@ -185,12 +185,14 @@ def test_the_lateral_pulse_yields_before_the_footing_topples(
         design = footing_on(soil, footing__shape=shape, load__vertical=load, dynamic=dynamic)
         return dynamic_loads(design).lateral
 
-    start = lateral(0).figures["yield_force"]
-    assert 0 < start < 400 * 1 / 3 and start <= lateral(0).figures["wedge_force"]
+    still = lateral(0).figures
+    start = still["yield_force"]
+    assert 0 < start < 400 * 1 / 3 and start <= still["wedge_force"]
     below, above, more = (lateral(share * start / 400) for share in (0.99, 1.5, 2))
     assert 0 == below.figures["sway"] < above.figures["sway"] < more.figures["sway"]
     assert_working(above.working + below.working)
-    assert lateral(50).figures["rotation"] is None and "failed" in lateral(50).message
+    toppled = lateral(50)
+    assert toppled.figures["rotation"] is None and "failed" in toppled.message
     assert "steady load alone" in lateral(0.1, load=1e5).message
 
 

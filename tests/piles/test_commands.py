@@ -66,9 +66,9 @@ def test_no_piles(qallow, command):
 
 
 def test_shake_a_slow_record_gives_the_static_movement_of_the_ground(qallow, tmp_path):
-    times = np.arange(0, 40.01, 0.1)
+    times = np.arange(0, 16.01, 0.1)
     record = tmp_path / "slow.txt"
-    np.savetxt(record, np.c_[times, np.sin(np.pi * times / 40) ** 2])
+    np.savetxt(record, np.c_[times, np.sin(np.pi * times / 16) ** 2])
     options = "--record", record, "--peak", 0.01, "--direction", "vertical", "--json"
     tied = qallow("shake", BRIDGE, *options).json["variants"]["tied"]
     # The soil beside the piles moves by 0.01 γ (H² − z²) / 2M: 4.7 mm at the head, 3 mm at the tip.

@@ -194,7 +194,6 @@ def test_static_curves_end_at_the_static_capacity(single):
     assert curves["push"].load[-1] == approx(1206.1, rel=1e-3)
     assert curves["pull"].load[-1] == approx(923.3, rel=1e-3)
     assert curves["push"].movement_at(100) == approx(100 / 434.5e3, rel=0.01)
-    assert curves["sideways"].movement_at(10) == approx(10 / 54.8e3, rel=0.01)
     assert curves["pull"].movement_at(1000) is None
 
 

@@ -7,7 +7,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from core.design.piles.curves import hinge_load, sideways_curve
+from core.design.piles.curves import hinge_load
+from core.design.piles.shaking import load_curves
 from core.design.piles.design import check_piles, least_length, least_number
 from core.files.project_file import project_text
 from core.model.project import Project
@@ -176,8 +177,7 @@ def test_only_a_load_that_bends_the_piles_moves_them(site):
 
 
 def test_the_curve_passes_through_the_single_result(site):
-    design = site(CLAY, load=load(shear_b=150), rows=2, columns=2)
-    curve = sideways_curve(design)
-    moved = np.interp(150, curve["load"], curve["deflection"])
-    assert moved == approx(check_piles(design).deflection, rel=0.01)
-    assert curve["load"][-1] == approx(hinge_load(design))
+    design = site(CLAY | {"modulus": 1e4}, load=load(shear_b=150), rows=2, columns=2)
+    curve = load_curves(design)["sideways"]
+    assert 1000 * curve.movement_at(150) == approx(check_piles(design).deflection, rel=0.01)
+    assert curve.load[-1] == approx(hinge_load(design))

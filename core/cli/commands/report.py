@@ -1,19 +1,22 @@
 """`qallow report`."""
 
-from contextlib import nullcontext
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from ...dynamics.ground_motion import Direction, el_centro
-from ...files.motion import UNITS, read_motion
+from ...design.dynamic.vertical_stress import VerticalStress, vertical_stress
+from ...design.interaction.choices import SoilModel
+from ...design.piles.shaking import ShakeResult, shake_piles
+from ...dynamics.ground_motion import Direction
+from ...dynamics.placement import USUAL_ROCK_SPEED, Placement
 from ...model.errors import InputError, StorageError
 from ...model.motion import Motion
 from ...model.project import Project
 from ...model.units import System, Units
 from ...piles.cases import need_piles
-from ..shared import AsJson, ProjectFile, emit, naming, opened
+from ..records import Peak, RockSpeed, Unit, Where, chosen_motion
+from ..shared import AsJson, ProjectFile, emit, opened
 
 
 def report(
@@ -36,19 +39,23 @@ def report(
         typer.Option(help="Add the footing's limit analysis. Default: if it is designed by that."),
     ] = None,
     shake: Annotated[
-        bool, typer.Option("--shake", help="Report on the piles, and add their shaking.")
+        bool,
+        typer.Option("--shake", help="Add the shaking of the piles, or a footing's if vertical."),
     ] = False,
     record: Annotated[
         Path | None,
-        typer.Option(metavar="FILE", help="The motion that shakes them. Default: El Centro."),
+        typer.Option(metavar="FILE", help="The motion of the shaking. Default: El Centro."),
     ] = None,
     direction: Annotated[
         Direction | None, typer.Option(help="Of the shaking. Default: horizontal.")
     ] = None,
-    peak: Annotated[float | None, typer.Option(help="Scale the record to this peak, in g.")] = None,
-    unit: Annotated[
-        str | None, typer.Option(help=f"Of a record that names none: {', '.join(UNITS)}.")
+    peak: Peak = None,
+    unit: Unit = None,
+    model: Annotated[
+        SoilModel | None, typer.Option(help="Of the soil round shaken piles. Default: winkler.")
     ] = None,
+    applied: Where = "base",
+    rock_speed: RockSpeed = USUAL_ROCK_SPEED,
 ) -> None:
     """Write the calculation report, the comparison report or the chart tables."""
     kind = output.suffix.lower()
@@ -56,21 +63,25 @@ def report(
         raise InputError("--output", f"{output} must end in .pdf{'' if compare else ' or .xlsx'}")
     if not output.parent.is_dir():
         raise InputError("--output", f"the folder {output.parent} does not exist")
-    shake = shake or any(each is not None for each in (record, direction, peak, unit))
+    placement = Placement(applied, rock_speed)
+    described = any(each is not None for each in (record, direction, peak, unit, model))
+    shake = shake or described or placement != Placement()
     if (bounds or shake) and (compare or kind != ".pdf"):
         raise InputError("--bounds" if bounds else "--shake", "is for a calculation report only")
     if bounds and (shake or piles):
         raise InputError("--bounds", "is for a footing's report; the piles have one of their own")
     direction = direction or "horizontal"
-    motion = _motion(record, direction, peak, unit) if shake else None
+    motion = chosen_motion(record, direction, peak, unit) if shake else None
     with opened(file) as project:
-        if piles or shake:
+        under_footing = project.piles is None and direction == "vertical" and model != "winkler"
+        if piles or (shake and not under_footing):
             need_piles(project)
             project = project.changed(footing=None)
         if compare or kind != ".pdf":
             content, warnings = _compared_or_tabled(project, compare, Units(units))
         else:
-            content, warnings = _calculated(project, Units(units), bounds, motion, direction)
+            shaken = _shaken(project, motion, direction, model, placement) if motion else None
+            content, warnings = _calculated(project, Units(units), bounds, shaken)
     try:
         output.write_bytes(content)
     except OSError as error:
@@ -80,29 +91,36 @@ def report(
     emit({"path": str(output), "warnings": warnings}, as_json, [f"Wrote {output}"])
 
 
-def _motion(
-    record: Path | None, direction: Direction, peak: float | None, unit: str | None
-) -> Motion:
-    if peak is not None and not 0 < peak <= 10:
-        raise InputError("--peak", "must be above 0 and at most 10 g")
-    with naming(record) if record else nullcontext():
-        motion = read_motion(record, unit) if record else el_centro(direction)
-        return motion.scaled_to(peak) if peak else motion
+def _shaken(
+    project: Project,
+    motion: Motion,
+    direction: Direction,
+    model: SoilModel | None,
+    placement: Placement,
+) -> ShakeResult | VerticalStress:
+    if project.piles is None:
+        return vertical_stress(project.design(), motion, placement)
+    return shake_piles(
+        project.design(),
+        motion,
+        direction,
+        model=model or "winkler",
+        applied=placement.applied,
+        rock_speed=placement.rock_speed,
+    )
 
 
 def _calculated(
-    project: Project, units: Units, bounds: bool | None, motion: Motion | None, direction: Direction
+    project: Project, units: Units, bounds: bool | None, shaken: ShakeResult | VerticalStress | None
 ) -> tuple[bytes, list[str]]:
     """The calculation report, and the warnings in it."""
     # Imported here, so that `qallow --help` does not wait for pandas, Altair and Typst.
     from ...bounds.estimate import footing_bounds
-    from ...design.piles.shaking import shake_piles
     from ...report.calculation import calculation_document
 
     if bounds is None:
         bounds = project.footing is not None and project.methods.layering == "limit_analysis"
     solved = footing_bounds(project.design()) if bounds else None
-    shaken = shake_piles(project.design(), motion, direction) if motion else None
     document = calculation_document(project, units, solved, shaken)
     return document.pdf(), document.cautions
 

@@ -53,11 +53,19 @@ class VerticalStress(Judged):
     acceleration: float  # g, the footing's peak
     surface_acceleration: float  # g, the free field's
     warnings: list[str]
+    design: Design
+    motion: Motion
+    placement: Placement
 
     def rows(self) -> list[dict[str, Any]]:
         names = ("depth", *CURVES)
         columns = (getattr(self, name).tolist() for name in names)
         return [dict(zip(names, row, strict=True)) for row in zip(*columns, strict=True)]
+
+    @property
+    def added(self) -> float:
+        """The most by which the footing raises the shaking's peak stress at any depth, kPa."""
+        return float((self.with_footing - self.free_field).max())
 
     def summary(self) -> dict[str, Any]:
         """The result as plain values."""
@@ -123,6 +131,9 @@ def vertical_stress(
         acceleration=float(acceleration),
         surface_acceleration=float(surface),
         warnings=list(warnings),
+        design=design,
+        motion=motion,
+        placement=placement,
     )
 
 

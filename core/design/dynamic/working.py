@@ -40,7 +40,7 @@ def seismic_working(
         elif loaded:
             sections.append(_applied(governing))
     if slipping is not None:
-        sections.append(_sliding(cases, dynamic, slipping))
+        sections.append(sliding_working(cases, dynamic, slipping))
     return sections
 
 
@@ -148,7 +148,7 @@ def _slides_first(shaken: Shaken, q_ult: float) -> Section:
     return section
 
 
-def _sliding(cases: Cases, dynamic: Dynamic, shaken: Shaken) -> Section:
+def sliding_working(cases: Cases, dynamic: Dynamic, shaken: Shaken) -> Section:
     force, kh = f"{_per(cases)}force", dynamic.kh or 0.0
     note = "The footing and backfill shake with the structure; no passive resistance."
     section = Section("Earthquake: sliding", note)

@@ -124,8 +124,8 @@ def need_resolved(grid: Grid) -> None:
     if grid.meshed > 2 * grid.resolved:
         raise InputError(
             "frequencies",
-            f"waves of {grid.meshed / (2 * math.pi):g} Hz are too short to mesh round this foundation; stay "
-            f"under {grid.resolved / math.pi:.3g} Hz",
+            f"waves of {grid.meshed / (2 * math.pi):g} Hz are too short to mesh round this "
+            f"foundation; stay under {grid.resolved / math.pi:.3g} Hz",
         )
 
 
@@ -160,7 +160,11 @@ class _Piles:
         return vertical[:, 0, 0], horizontal
 
     def warnings(self, model: SoilModel) -> Iterator[Notice]:
-        yield Notice("The piles are elastic, and tied to the soil.", code="linear_soil")
+        yield Notice(
+            "The piles are elastic, and tied to the soil. Under a design shear the soil near the "
+            "heads yields, and they move several times as far; the p-y curves give that.",
+            code="linear_soil",
+        )
         if model == "continuum":
             yield from superposition(self.cases.piles)
 

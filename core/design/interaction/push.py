@@ -1,7 +1,7 @@
 """A design's piles pushed down and pulled up, at rest."""
 
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from ...continuum.response import Group
 from ...continuum.slip import Interface
 from ...model.notices import Judged, Notice, with_notices
 from ...model.project import Design
-from ...piles.direct import Curve, push_curve
+from ...piles.direct import Curve, Way, push_curve
 from ...piles.foundation import Foundation
 from ...piles.limits import spring_limits
 from ...settlement.response import MM
@@ -19,7 +19,6 @@ from ..piles.design import assess_piles
 from .cautions import assumed_properties, superposition
 from .choices import SoilModel, need_one_of
 
-Way = Literal["push", "pull"]
 WAYS: tuple[Way, ...] = ("push", "pull")
 
 

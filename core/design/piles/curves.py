@@ -13,7 +13,7 @@ from ...model.project import Design
 from ...piles.capacity import pile_capacity
 from ...piles.cases import PileCases
 from ...piles.deflection import Head, bend
-from ...settlement.response import MM
+from ...piles.direct import Curve
 from .assess import PileAssessment
 
 Soil = Literal["clay", "sand_bored", "sand_driven"]
@@ -54,13 +54,14 @@ def hinge_load(design: Design) -> float:
     return float(state.cases.count * state.lateral.load)
 
 
-def sideways_curve(design: Design) -> dict[str, Array]:
-    """The group's `load` along its width in kN, and `deflection` in mm, up to `hinge_load`."""
+def sideways_curve(design: Design) -> Curve:
+    """The group pushed along its width on p-y curves, up to `hinge_load`."""
     state = _pushed_along_width(design)
     shear = state.lateral.load * np.linspace(0, 1, _CURVE_POINTS) ** 1.5
     bent = bend(state.cases, [Head(shear, fixed=state.sideways.fixed)], state.sideways.multiplier)
-    curve = {"load": state.cases.count * shear, "deflection": MM * bent.deflection[0, :, 0]}
-    return {name: values[bent.holds] for name, values in curve.items()}
+    movement, load = bent.deflection[0, :, 0][bent.holds], state.cases.count * shear[bent.holds]
+    moved = movement > 0
+    return Curve(movement, load, float(load[moved][0] / movement[moved][0]) if moved.any() else 0.0)
 
 
 def downdrag_curves(state: PileAssessment) -> dict[str, Array] | None:

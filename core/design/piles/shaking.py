@@ -13,12 +13,13 @@ from ...dynamics.placement import USUAL_ROCK_SPEED, Applied, Placement
 from ...model.motion import Motion
 from ...model.notices import Judged, with_notices
 from ...model.project import Design
-from ...piles.direct import Curve, Push, Shaken, push_curve
+from ...piles.direct import Curve, Push, Shaken, Way, push_curve
 from ...piles.foundation import PIER_DAMPING, Foundation
 from ...piles.limits import spring_limits
 from ...piles.substructure import Parts
 from ...settlement.response import MM
 from ..interaction.choices import SoilModel, need_one_of
+from .curves import sideways_curve
 from .design import assess_piles
 from .shaking_cautions import shaking_warnings
 from .shaking_models import CONTACTS as CONTACTS
@@ -133,7 +134,8 @@ def shake_piles(
 
 
 def load_curves(design: Design) -> dict[Push, Curve]:
-    """The cap's static curves, on the springs of the shaking model at rest."""
+    """The cap's static curves: push and pull on the springs at rest, sideways on p-y curves."""
     foundation = Foundation.of(assess_piles(design).cases)
     limits = spring_limits(foundation)
-    return {push: push_curve(foundation, limits, push) for push in get_args(Push)}
+    curves = {way: push_curve(foundation, limits, way) for way in get_args(Way)}
+    return curves | {"sideways": sideways_curve(design)}
