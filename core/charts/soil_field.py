@@ -92,7 +92,7 @@ def field_chart(field: SoilField, quantity: str, units: Units, height: int = 370
         spans(-body.radius, body.radius, 0, body.top).mark_rect(color=_PIT),
         spans(-body.radius, body.radius, top, body.base).mark_rect(color=_CONCRETE),
     ]
-    size = min(height / (deep + above), 740 / (2 * far))
+    size = min(height / (deep + above), 600 / (2 * far))
     return alt.layer(*layers).properties(
         width=round(2 * far * size),
         height=round((deep + above) * size),

@@ -16,6 +16,7 @@ from .model import Model, Movement
 from .sweep import Progress, Response, projected, solved, unheard, within
 
 _FINEST = 0.01  # radii
+_STRESS_RATIO = 1.2  # between full solutions; a stress needs more of them than a movement
 _ALIKE = 0.02  # two discs whose radii differ by less than this share are solved as one
 
 
@@ -132,4 +133,4 @@ def pressed(
     """The footing under a unit vertical force, at all of a record's frequencies."""
     body = discs.body(discs.area)
     grid = Grid.around(body, column, resolved, absorber=BRISK)
-    return projected(Model(grid, column, body, "heave"), w, None, progress)[0]
+    return projected(Model(grid, column, body, "heave"), w, None, progress, _STRESS_RATIO)[0]

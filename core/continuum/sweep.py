@@ -13,8 +13,8 @@ from .model import Model
 
 Progress = Callable[[float], object]
 MOST_SOLVED = 24  # frequencies; a longer list is projected
-# Between the frequencies that are solved in full: for a record, and where each one is read.
-_ANCHOR_RATIO, _CLOSE_RATIO = 1.45, 1.3
+_ANCHOR_RATIO = 1.45  # between the frequencies that are solved in full
+_CLOSE, _MOST_CHECKS = 0.003, 12  # for a projection that is read at each frequency
 _LOADS_AN_ANCHOR = 5
 _KEPT = 1e-12  # of the greatest square, among the directions that the solutions span
 
@@ -58,7 +58,7 @@ class Response:
 def solved(model: Model, w: Array, progress: Progress = unheard) -> Response:
     """Under unit loads on the head."""
     if len(w) > MOST_SOLVED:
-        return projected(model, w, None, progress, _CLOSE_RATIO)[0]
+        return _checked(model, w, progress)
     solutions = []
     for done, each in enumerate(w, 1):
         solutions.append(model.solver(each)(model.unit_loads))
@@ -87,14 +87,51 @@ def projected(
             near = np.linspace(edges[number], edges[number + 1], _LOADS_AN_ANCHOR + 1)[1:]
             others.append(solve(loads.shapes @ loads.sizes(near + window)))
         progress((number + 1) / (len(anchors) + 1))
-    basis = _spanning(model, np.hstack(heads))
-    units = np.repeat(basis[-model.heads :].T[..., None], len(w), axis=-1)
-    unit = Response(model, w, basis, _amounts(model, basis, w, units))
+    unit = _unit_response(model, w, heads)
     if loads is None:
         return unit, None
     basis = _spanning(model, np.hstack(heads + others))
     forces = (basis.T @ loads.shapes @ loads.sizes(w))[:, None]
     return unit, Response(model, w, basis, _amounts(model, basis, w, forces))
+
+
+def _unit_response(model: Model, w: Array, solutions: list[Array]) -> Response:
+    basis = _spanning(model, np.hstack(solutions))
+    units = np.repeat(basis[-model.heads :].T[..., None], len(w), axis=-1)
+    return Response(model, w, basis, _amounts(model, basis, w, units))
+
+
+def _checked(model: Model, w: Array, progress: Progress) -> Response:
+    """A projection can have a false resonance between its solutions.
+
+    So the frequency that is furthest from equilibrium is solved too, until two change nothing.
+    """
+    anchors, solutions = _anchors(model, w, _ANCHOR_RATIO), []
+    for done, anchor in enumerate(anchors, 1):
+        solutions.append(model.solver(anchor)(model.unit_loads))
+        progress(done / (len(anchors) + 3))
+    found, close = _unit_response(model, w, solutions), 0
+    for _ in range(_MOST_CHECKS):
+        worst = int(_unbalanced(found).argmax())
+        solutions.append(model.solver(w[worst])(model.unit_loads))
+        errors = found.head[worst].diagonal() / solutions[-1][-model.heads :].diagonal() - 1
+        found = _unit_response(model, w, solutions)
+        close = close + 1 if np.abs(errors).max() < _CLOSE else 0
+        if close == 2:
+            break
+    return found
+
+
+def _unbalanced(response: Response) -> Array:
+    """At each frequency, the forces left over, as a share of the work of the unit loads."""
+    model, w = response.model, response.w
+    weights = 1 / np.sqrt(np.abs(model.system[0].diagonal()))[:, None]
+    forces = np.hstack([*(matrix @ response.basis for matrix in model.system), model.unit_loads])
+    loads = np.repeat(np.eye(model.heads)[..., None], len(w), axis=-1)
+    amounts = np.concatenate([response.amounts, -(w**2) * response.amounts, -loads])
+    left = np.tensordot(np.linalg.qr(weights * forces, mode="r"), amounts, 1)
+    work = np.abs(response.head.diagonal(axis1=1, axis2=2)).T
+    return np.asarray(((np.abs(left) ** 2).sum(axis=0) / work).max(axis=0))
 
 
 def _anchors(model: Model, w: Array, ratio: float) -> Array:

@@ -14,9 +14,9 @@ from .analysis import Analysis
 from .document import Document
 
 _CONTACTS = {
-    "tied": "Tied piles cannot slip.",
-    "slip": "Slip caps the soil's forces.",
-    "damped": "Damped adds the soil's own damping, and is the one to design with.",
+    "Winkler springs": "Tied piles cannot slip. Slip caps the soil's forces. Damped adds the "
+    "soil's own damping, and is the one to design with.",
+    "Continuum": "Tied is on undamped soil, and damped adds the soil's own damping. Neither slips.",
 }
 
 
@@ -82,8 +82,8 @@ def _details(result: ShakeResult, document: Document) -> None:
     facts = ("Model", model), ("Direction", shaking.direction.capitalize()), damping
     _add_record(document, shaking.motion, shaking.placement, *facts)
     document.heading("Peaks, by the contact of pile and soil", 2)
-    contacts = " ".join(_CONTACTS[contact] for contact in result.variants)
-    document.note(f"{contacts} Per cents are changes from the column to the left.", leads=True)
+    note = f"{_CONTACTS[model]} Per cents are changes from the column to the left."
+    document.note(note, leads=True)
     document.frame(charts.contact_table(result, units))
     document.figure("The movement of the heads.", charts.head_lines(result, units).chart(180))
     names = [n for n in charts.ENVELOPES if shaking.direction == "horizontal" or n != "moment"]

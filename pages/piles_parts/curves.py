@@ -60,5 +60,6 @@ def _curve(name: str, drawn: dict[str, Curve], load: float, beyond: str, help: s
     units, moved = state.units(), next(iter(drawn.values())).movement_at(load)
     answer = f":red[{beyond}]" if moved is None else units.text(1000 * moved, "small_length", 3)
     st.metric(f"{name} of {units.text(load, 'force')}", answer, help=help)
+    source = ":green-badge[Solved]" if len(drawn) > 1 else ":green-badge[Exact]"
     lines = load_lines(name, drawn, units)
-    show.chart(lines.chart(310), lines.table, f"{name} curve")
+    show.chart(lines.chart(310), lines.table, f"{name} curve", source)

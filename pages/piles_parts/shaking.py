@@ -15,7 +15,7 @@ from core.model.units import figure
 from core.piles.foundation import PIER_DAMPING
 
 from ..common import record, show, state, widgets
-from ..common.continuum_views import watched
+from ..common.continuum_views import SOLVED, watched
 from .inputs import SETTINGS, model_choice
 
 _PARTS = {
@@ -58,17 +58,25 @@ def earthquake(design: Design) -> None:
     show.warnings(result.warnings)
 
 
-def _draw(lines: Lines, name: str, height: int, log: bool = False) -> None:
-    show.chart(lines.chart(height, log), lines.table, name)
+def _draw(
+    lines: Lines, name: str, height: int, log: bool = False, source: str = show.EXACT
+) -> None:
+    show.chart(lines.chart(height, log), lines.table, name, source)
+
+
+def _source(result: ShakeResult) -> str:
+    return SOLVED if isinstance(result.shaking, ContinuumShaking) else show.EXACT
 
 
 def _direct(result: ShakeResult) -> None:
-    units = state.units()
+    units, source = state.units(), _source(result)
     left, right = st.columns([6, 5])
     with left:
         frames = {"base": "From the base", "soil": "From the soil beside it"}
         frame = widgets.choice(SETTINGS, "frame", "Movement", frames, buttons=True)
-        _draw(charts.head_lines(result, units, frame == "soil"), "Head movement", 340)
+        _draw(
+            charts.head_lines(result, units, frame == "soil"), "Head movement", 340, source=source
+        )
     with right:
         st.table(charts.contact_table(result, units), border="horizontal", hide_index=True)
         st.caption(
@@ -76,8 +84,8 @@ def _direct(result: ShakeResult) -> None:
             "soil's own damping, and is the one to design with. Per cents are changes from the "
             "column to the left."
             if "slip" in result.variants
-            else "**Tied** is on undamped soil; **damped** adds the soil's own damping, and is the "
-            "one to design with. Neither slips. Per cents are changes from tied."
+            else "**Tied** is on undamped soil; **damped** adds the soil's own damping. Neither "
+            "slips, so design with the Winkler springs too. Per cents are changes from tied."
         )
     horizontal = result.shaking.direction == "horizontal"
     names = [name for name in charts.ENVELOPES if horizontal or name != "moment"]
@@ -85,9 +93,8 @@ def _direct(result: ShakeResult) -> None:
     for column, name in zip(st.columns(len(names)), names, strict=True):
         with column:
             lines = charts.envelope_lines(result, name, units)
-            show.chart(
-                lines.chart(340, legend=False), lines.table, f"Peak {name}", ":green-badge[Exact]"
-            )
+            badge = source.partition(" ")[0]
+            show.chart(lines.chart(340, legend=False), lines.table, f"Peak {name}", badge)
 
 
 def _substructure(result: ShakeResult) -> None:
@@ -111,9 +118,11 @@ def _substructure(result: ShakeResult) -> None:
     )
     left, right = st.columns([5, 3])
     with left:
-        _draw(charts.part_lines(result, units), "Kinematic and inertial", 330)
+        _draw(
+            charts.part_lines(result, units), "Kinematic and inertial", 330, source=_source(result)
+        )
     with right:
-        _draw(charts.part_force_lines(result, units), "Force by part", 330)
+        _draw(charts.part_force_lines(result, units), "Force by part", 330, source=_source(result))
     if isinstance(shaking, ContinuumShaking):
         st.caption("With tied piles and damped soil. The cap's impedance is under Stiffness.")
         return

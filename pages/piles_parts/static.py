@@ -29,7 +29,7 @@ from core.tables.special.piles import DIAMETERS, LENGTHS, STRENGTHS
 from ..common import job_line, show, state, widgets
 from ..common.frame import compare_button
 from ..common.state import Slot
-from .inputs import SETTINGS, chosen_model, search
+from .inputs import MODELS, SETTINGS, chosen_model, search
 
 _SEARCHES = {
     "Least length": (least_length, "The shortest piles that pass, in this layout."),
@@ -132,11 +132,12 @@ def _down_the_pile(result: PileResult) -> None:
 def hand_over(design: Design) -> None:
     """Buttons that take the piles, without the project's footing, to Compare or to a report.
 
-    The report takes in the last shaking of these piles by the chosen model, if there is one.
+    The report takes in the last shaking of these piles by the chosen model, or else the other.
     """
     piled, units = design.changed(footing=None), state.units()
-    _, last = st.session_state.get(f"cached.result.{chosen_model()}", (None, None))
-    shaking = last if last and same_piles(last.shaking.state.design, piled) else None
+    models = sorted(MODELS, key=lambda model: model != chosen_model())
+    results = (st.session_state.get(f"cached.result.{model}", (None, None))[1] for model in models)
+    shaking = next((r for r in results if r and same_piles(r.shaking.state.design, piled)), None)
 
     def report() -> bytes:
         from core.report.pdf import calculation_report

@@ -5,10 +5,11 @@ import pytest
 from pytest import approx
 
 from core.continuum.disc import Discs, DiscSolver
+from core.continuum.sweep import solved
 from core.design.dynamic.vertical_stress import vertical_stress
 from core.design.interaction.field import soil_field
 from core.design.interaction.impedance import impedance
-from core.design.interaction.springs import footing_springs
+from core.design.interaction.springs import footing_discs, footing_springs
 from core.dynamics.site_response import Column
 from core.model.cases import Profile
 from core.model.errors import InputError
@@ -59,6 +60,15 @@ def test_slow_waves_carry_off_what_lambs_solution_gives(disc):
     column = Column.of(Profile.of(design.ground))
     found = DiscSolver(Discs.of(design.footing, column), column, w).vertical()[0]
     assert found.imag / (4 * G / 0.75) == approx(0.79 * 0.3 + 0.01, rel=0.03)
+
+
+def test_a_curve_has_no_false_resonance_between_its_full_solutions(examples):
+    # Projected on a fixed set of frequencies, this footing is out by over 1 % near 9 Hz.
+    design = examples["office_pad"].design()
+    column = Column.of(Profile.of(design.ground))
+    discs, w = footing_discs(design, None), 2 * np.pi * np.linspace(0.25, 10, 40)
+    model = discs.model(column, discs.area, "vertical", w[-1])
+    assert solved(model, w).head[[33, 34]] == approx(solved(model, w[[33, 34]]).head, rel=0.003)
 
 
 def test_the_field_under_a_disc(disc):

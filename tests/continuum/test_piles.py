@@ -16,6 +16,7 @@ from core.design.piles.shaking import Shaking, shake_piles
 from core.design.piles.shaking_models import ContinuumShaking
 from core.dynamics.ground_motion import el_centro
 from core.model.errors import InputError
+from core.model.motion import Motion
 from core.piles.cases import PileCases
 from core.piles.foundation import Foundation
 from core.piles.limits import Limits
@@ -181,6 +182,16 @@ def test_shake_in_the_continuum(qallow, saved, examples, short):
         2 * np.pi * np.sqrt(mass / stiffness), rel=0.01
     )
     assert any("linear" in each for each in found["warnings"])
+
+
+@pytest.mark.parametrize(("peak", "told"), [(0.01, False), (1.0, True)])
+def test_a_danger_tells_when_slip_would_add_much(short, peak, told):
+    # The pile's 145 kN doubles at 1 g, and the ground holds (π 0.75 × 6 + 9 × 0.44) 12 = 217 kN.
+    design = short.edited({"ground.layers.0.undrained_strength": 12, "load.vertical": 130})
+    design = design.edited({f"piles.{k}": None for k in ("interface_friction", "tip_nc", "tip_nq")})
+    jolt = Motion("jolt", 0.1, peak * np.array([0, 1, 1, -1, 0]))
+    found = shake_piles(design, jolt, "vertical", model="continuum")
+    assert any(each.code == "soil_slips" for each in found.notices) == told
 
 
 def test_what_cannot_be_shaken(group):

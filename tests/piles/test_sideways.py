@@ -8,8 +8,8 @@ import pytest
 from pytest import approx
 
 from core.design.piles.curves import hinge_load
-from core.design.piles.shaking import load_curves
 from core.design.piles.design import check_piles, least_length, least_number
+from core.design.piles.shaking import load_curves
 from core.files.project_file import project_text
 from core.model.project import Project
 from core.piles.cases import PileCases

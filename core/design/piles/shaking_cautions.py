@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ...model.errors import InputError, SolveError
 from ...model.footing import SIDEWAYS
 from ...model.notices import Notice
 from ...piles.direct import Shaken
@@ -20,6 +21,7 @@ from .cautions import strength_warnings
 from .shaking_models import Contact, ContinuumShaking, Shaking
 
 _AGREEMENT = 0.03  # of the two methods' peak movements, with no slip
+_RAISED = 1.5  # a peak with slip over the continuum's; without it the two models are closer
 
 
 def shaking_warnings(shaking: Shaking, variants: dict[Contact, Shaken]) -> list[str]:
@@ -27,7 +29,7 @@ def shaking_warnings(shaking: Shaking, variants: dict[Contact, Shaken]) -> list[
     warnings = [
         *_response_warnings(shaking, variants),
         *(
-            _continuum_warnings(shaking)
+            _continuum_warnings(shaking, variants["damped"])
             if isinstance(shaking, ContinuumShaking)
             else _method_warnings(shaking, variants)
         ),
@@ -41,7 +43,8 @@ def shaking_warnings(shaking: Shaking, variants: dict[Contact, Shaken]) -> list[
     return list(dict.fromkeys(warnings))
 
 
-def _continuum_warnings(shaking: ContinuumShaking) -> Iterator[str]:
+def _continuum_warnings(shaking: ContinuumShaking, damped: Shaken) -> Iterator[str]:
+    yield from _slip_warnings(shaking, damped)
     yield Notice(
         "In the continuum the soil is linear and the piles cannot slip or part from it, so "
         "nothing is left displaced. The Winkler model shows what slip adds.",
@@ -56,6 +59,26 @@ def _continuum_warnings(shaking: ContinuumShaking) -> Iterator[str]:
             code="superposition",
         )
     yield from coarse_mesh(shaking.models[0].grid)
+
+
+def _slip_warnings(shaking: Shaking, tied: Shaken) -> Iterator[str]:
+    """Tied piles can look far safer than they are, so the springs that slip are tried too."""
+    try:
+        slipping = shaking.direct(slips=True, damped=True)
+    except (InputError, SolveError):
+        yield Notice("What slip would add could not be worked out.", code="continuum_model")
+        return
+    ratios = {
+        "stress": slipping.stress.max() / max(tied.stress.max(), 1e-9),
+        "movement": np.abs(slipping.head).max() / max(np.abs(tied.head).max(), 1e-9),
+    }
+    raised = [f"{name} is {ratio:.1f} times" for name, ratio in ratios.items() if ratio > _RAISED]
+    if slipping.slipped and raised:
+        yield Notice(
+            "The soil yields round the piles. On Winkler springs that slip, the peak "
+            f"{' and the '.join(raised)} the continuum's. Design with those.",
+            code="soil_slips",
+        )
 
 
 def _response_warnings(shaking: Shaking, variants: dict[Contact, Shaken]) -> Iterator[str]:
