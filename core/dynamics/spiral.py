@@ -80,7 +80,7 @@ class Wedge:
 def wedge(width: float, friction_angle: float, chord: Numbers, sweep: Numbers) -> Wedge:
     """The spiral that spans a chord in m while its radius turns through `sweep` radians."""
     tan = float(np.tan(np.radians(friction_angle)))
-    chord, sweep = np.broadcast_arrays(chord, sweep)
+    chord, sweep = np.asarray(chord), np.asarray(sweep)
     growth = np.exp(tan * sweep)
     across, down = 1 - growth * np.cos(sweep), growth * np.sin(sweep)
     start, radius = np.arctan2(down, across), chord / np.hypot(across, down)
@@ -88,20 +88,21 @@ def wedge(width: float, friction_angle: float, chord: Numbers, sweep: Numbers) -
 
     # Each ray from the pole crosses the wedge between base level and the spiral.
     turned = sweep[..., None] * (_NODES + 1) / 2
-    angle, outer = start[..., None] + turned, radius[..., None] * np.exp(tan * turned)
+    angle, outer = start[..., None] + turned, np.exp(tan * turned)
 
-    def sector(values: Array) -> Array:
-        return np.asarray(values @ _WEIGHTS * sweep / 2)
+    def sector(power: int, times: Numbers = 1.0) -> Array:
+        """The integral of r to a power. The chord only scales it, so a grid of both is cheap."""
+        return np.asarray(radius**power * ((outer**power * times) @ _WEIGHTS * sweep / 2))
 
     # The sector less the triangle between the pole and the chord, whose ends are `near` and `far`.
     near = radius * np.cos(start)
     far, triangle = near - chord, chord * height / 2
-    side = triangle * (near + far) / 3 - sector(outer**3 * np.cos(angle)) / 3
-    depth = sector(outer**3 * np.sin(angle)) / 3 - triangle * 2 * height / 3
-    polar = sector(outer**4) / 4 - triangle * (height**2 / 2 + (near**2 + near * far + far**2) / 6)
+    side = triangle * (near + far) / 3 - sector(3, np.cos(angle)) / 3
+    depth = sector(3, np.sin(angle)) / 3 - triangle * 2 * height / 3
+    polar = sector(4) / 4 - triangle * (height**2 / 2 + (near**2 + near * far + far**2) / 6)
     return Wedge(
         *(width, tan, chord, sweep, start, radius, width - near, height),
-        *(sector(outer**2), side, depth, polar),
+        *(sector(2), side, depth, polar),
     )
 
 
