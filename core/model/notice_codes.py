@@ -23,6 +23,7 @@ _DANGERS = {
     "pile_tip_over_unknown": "A layer close under the pile tips has no strength.",
     "pile_strip_load": "Piles are checked for only one metre of a wall's load.",
     "pile_yields": "In shaking, the piles plunge or crush, beyond what the model describes.",
+    "soil_slips": "In shaking, slip adds much to what the continuum's tied piles give.",
     "grid_too_coarse": "Between a grid's rows, interpolation reads over 2 % too high.",
 }
 _CAUTIONS = {
