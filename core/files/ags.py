@@ -14,7 +14,7 @@ from .ags_field import cone_readings, spt_tests, water_levels
 from .ags_groups import Group, groups_in
 from .ags_laboratory import TEST_GROUPS, soil_tests
 from .inclination import Leg, made_vertical
-from .sheets import Sheet
+from .sheets import Sheet, sheets_not_used
 
 _MADE_GROUND_LEGEND = re.compile(r"10[2-5]|m(ade)? ?ground|made|fill", re.IGNORECASE)
 _WATER_GROUPS = ("WSTG", "WSTD", "WSTK", "MOND", "MONR", "POBS")
@@ -58,6 +58,11 @@ def ags_in(sheets: list[Sheet]) -> Boreholes | None:
     if unused:
         names = listed([f"{name} ({rows:,})" for name, rows in unused.items()], most=40)
         warnings.append(f"Groups not used, with their rows: {names}.")
+    # Headings of another group, such as a sample's, only repeat its keys.
+    unread = [h for g in read for h in g.unread() if h.startswith(g.name) and g.name]
+    if unread:
+        warnings.append(f"Headings not used: {listed(list(dict.fromkeys(unread)), 60)}.")
+    warnings += sheets_not_used(s for s in sheets if all(g.sheet is not s for g in groups))
     return gather(made_vertical(parts, legs, warnings), warnings)
 
 
@@ -67,7 +72,7 @@ def _locations(group: Group) -> Iterator[Borehole]:
 
 def _strata(group: Group) -> Iterator[Borehole]:
     tops, bases = (group.depths(group.need(name), False) for name in ("GEOL_TOP", "GEOL_BASE"))
-    descriptions, legends = group.words("GEOL_DESC"), group.words("GEOL_LEG")
+    descriptions, legends = group.typed(group.first("GEOL_DESC")), group.words("GEOL_LEG")
     for row, hole in group.holes():
         top, base, description = tops[row], bases[row], descriptions[row]
         if base > top:

@@ -156,14 +156,12 @@ def cone_readings(group: Group, groups: list[Group]) -> Iterator[Borehole]:
         group.values(f"{name}_{key}", "pressure", "kPa" if old else "MPa")
         for key in ("FRES", "PWP2")
     )
-    unused = (group.first(f"{name}_PWP{place}") for place in (1, 3))
-    group.note_unused([heading for heading in unused if heading])
     areas = {
         (hole.casefold(), push): float(area)
         for each in groups
         if each.name == "SCPG"
         for hole, push, area in zip(
-            each.words("LOCA_ID"),
+            each.typed(each.first("LOCA_ID")),
             each.words("SCPG_TESN"),
             each.values("SCPG_CAR", "number"),
             strict=True,

@@ -23,15 +23,23 @@ class Group(Table):
     """A group's rows, in which a bad row or column costs only itself."""
 
     def __init__(self, sheet: Sheet, name: str) -> None:
-        super().__init__(sheet, [], [], lenient=True)
+        super().__init__(sheet, [], [])
         self.name = name
+        self._asked: set[str] = set()
+
+    def unread(self) -> list[str]:
+        """The headings that hold anything, and that no reader has asked for."""
+        others = (h for h in self.headings if h.role not in self._asked)
+        return [h.text for h in others if h.text != "HEADING" and any(self.cells(h))]
 
     def first(self, name: str) -> Heading | None:
         """The first column of this name that holds anything."""
+        self._asked.add(name)
         found = (heading for heading in self.headings if heading.role == name)
         return next((h for h in found if any(cell != "" for cell in self.cells(h))), None)
 
     def need(self, name: str) -> Heading:
+        self._asked.add(name)
         heading = next((h for h in self.headings if h.role == name), None)
         if heading is None:
             raise InputError(name, "this heading is missing from its group")
@@ -44,7 +52,7 @@ class Group(Table):
 
     def holes(self) -> Iterator[tuple[int, str]]:
         """The position and hole of each row that has one."""
-        for row, name in enumerate(self.texts(self.need("LOCA_ID"))):
+        for row, name in enumerate(self.typed(self.need("LOCA_ID"))):
             if name:
                 yield row, name
             else:

@@ -12,6 +12,7 @@ from ..model.borehole import Borehole, SoilTest, TestKind
 from ..model.cases import Array
 from ..model.errors import InputError
 from .ags_groups import Group
+from .headings import NOT_PEAK
 from .oedometer import Increment, compressibility
 
 _CU, _PHI, _C = "undrained_strength", "friction_angle", "cohesion"
@@ -48,7 +49,6 @@ _COLUMNS: dict[str, dict[TestKind, dict[str, str]]] = {
     "ROCK": {"rock": {"UCS": "uniaxial_strength", "PLSI": "point_load_index", "BDEN": _WEIGHT}},
 }
 TEST_GROUPS = tuple(_COLUMNS)
-_NOT_USED = ("IVAR", "VNRM", "HVR", "RCOH", "RPHI", "PPEN", "BRAZ", "E", "EMOD")
 
 # Each value's kind of quantity, the standard's unit, and what is possible in stored units.
 _MEASURES = {
@@ -69,6 +69,9 @@ _MV_UNITS = {"m2/mn": 1.0, "1/mpa": 1.0, "mpa-1": 1.0, "m2/kn": 1e3, "1/kpa": 1e
 _CV_UNITS = {"m2/s": 3.15576e7, "cm2/s": 3155.76, "mm2/s": 31.5576, "mm2/min": 0.52596}
 _CV_UNITS |= {"m2/day": 365.25, **dict.fromkeys(("m2/yr", "m2/year", "m2/y", "m2/a"), 1.0)}
 _REMADE = re.compile(r"remou?ld|compact|reconst|^rem$|^r$|(?<!un)disturbed", re.IGNORECASE)
+_RESIDUAL_COLUMNS = ("_IVAR", "_VNRM", "_HVR", "_RCOH", "_RPHI")
+# "No residual" and "remoulded 12 kPa" are remarks on a peak.
+_ALSO_PEAK = re.compile(r"peak|\bnot?\b|unable|(remou?lded|residual)\D{0,20}\d", re.IGNORECASE)
 _CONSOLIDATED = re.compile(r"^c[aik0]*[ud]|(?<!un)consolidated|(?<!un)drained|effective", re.I)
 _IN_SAMPLE = 0.3  # m; a specimen nearer than this to its sample's top is known by that depth
 
@@ -80,6 +83,7 @@ class _Specimen:
     kind: TestKind
     effective: bool = False
     remade: bool = False
+    residual: bool = False
     readings: dict[str, list[float]] = field(default_factory=dict)
     increments: list[tuple[float, Increment]] = field(default_factory=list)
 
@@ -101,7 +105,8 @@ def soil_tests(groups: list[Group]) -> Iterator[Borehole]:
     lost = remade = 0
     for key, specimen in specimens.items():
         values = _values(specimen)
-        lost += not values and specimen.kind in ("triaxial", "shear_box", "oedometer")
+        tested = specimen.kind in ("triaxial", "shear_box", "oedometer") or specimen.readings
+        lost += bool(tested and not values)
         # An envelope is repeated for each of the specimens that it was fitted to.
         envelope = (*key[:4], values.get(_PHI), values.get(_C))
         if values and not (_PHI in values and envelope in seen):
@@ -110,7 +115,7 @@ def soil_tests(groups: list[Group]) -> Iterator[Borehole]:
             yield Borehole(specimen.hole, tests=(SoilTest(specimen.depth, specimen.kind, values),))
     if lost:
         read[0].warnings.append(
-            f"Strength or oedometer specimens left out, as remoulded or with no result: {lost}."
+            f"Specimens left out, as remoulded, residual or with no result: {lost}."
         )
     if remade:
         read[0].warnings.append(f"Friction angles measured on recompacted specimens: {remade}.")
@@ -122,6 +127,7 @@ def _collect(group: Group, specimens: _Specimens) -> None:
     samples, references = group.words("SAMP_REF", "SAMP_TYPE"), group.words("SPEC_REF")
     conditions, types = group.words(f"{name}_COND"), group.words(f"{name}_TYPE")
     increments = _increments(group) if name == "CONS" else []
+    not_peak = _not_peak(group)
     for kind, keys in _COLUMNS[name].items():
         columns = [(key, _measured(group, f"{name}_{end}", key)) for end, key in keys.items()]
         for row, hole in group.holes():
@@ -133,6 +139,9 @@ def _collect(group: Group, specimens: _Specimens) -> None:
             key = (hole.casefold(), kind, depths[row], samples[row], own, name[:3] == "TRE")
             specimen = specimens.setdefault(key, _Specimen(hole, float(depths[row]), kind))
             specimen.remade |= bool(_REMADE.search(conditions[row]))
+            if not_peak[row] and kind in ("vane", "triaxial", "shear_box") and name != "SHBT":
+                specimen.remade |= not_peak[row].startswith("rem")
+                specimen.residual |= not not_peak[row].startswith("rem")
             specimen.effective |= name[:3] in ("TRE", "SHB") or bool(
                 _CONSOLIDATED.search(types[row])
             )
@@ -140,7 +149,19 @@ def _collect(group: Group, specimens: _Specimens) -> None:
             for value, column in columns:
                 if not math.isnan(column[row]):
                     specimen.readings.setdefault(value, []).append(float(column[row]))
-    group.note_unused([h for end in _NOT_USED if (h := group.first(f"{name}_{end}"))])
+
+
+def _not_peak(group: Group) -> list[str]:
+    """The word by which a row calls its only strength residual or remoulded, if it does."""
+    beside = [h for h in group.headings if h.role.endswith(_RESIDUAL_COLUMNS)]
+    has_both = [any(cells[h.index] for h in beside) for _, cells in group.rows]
+    said = group.words(*(f"{group.name}_{end}" for end in ("TYPE", "COND", "TESN", "REM")))
+    return [
+        found[0].lower()
+        if (found := NOT_PEAK.search(text)) and not (both or _ALSO_PEAK.search(text))
+        else ""
+        for text, both in zip(said, has_both, strict=True)
+    ]
 
 
 def _depths(group: Group) -> Array:
@@ -189,6 +210,8 @@ def _increments(group: Group) -> list[tuple[float, Increment]]:
 
 def _values(specimen: _Specimen) -> dict[str, float]:
     values = {key: fmean(each) for key, each in specimen.readings.items()}
+    if specimen.residual:
+        return {}
     deviator = values.pop("deviator", None)
     if specimen.effective and specimen.kind != "oedometer":
         # After consolidation in the cell, the undrained strength is no longer the ground's.

@@ -7,7 +7,7 @@ from ..model.columns import ColumnLoads
 from ..model.errors import InputError
 from ..model.motion import Motion
 from .loads import is_load_heading, loads_in, printed_loads
-from .logs import boreholes_in, exchanged_soundings, is_log_heading
+from .logs import boreholes_in, exchanged_soundings, is_log_heading, named_for_file
 from .motion import looks_like_motion, parse_motion
 from .sheets import parse_sheets
 from .text import read_bytes
@@ -22,11 +22,15 @@ def parse_any(
     content: bytes, name: str, unit: str | None = None
 ) -> Boreholes | ColumnLoads | Motion:
     """What a file's bytes hold."""
-    if marked := exchanged_soundings(content) or printed_loads(content):
-        return marked
+    if soundings := exchanged_soundings(content):
+        return named_for_file(soundings, name)
+    if printed := printed_loads(content):
+        return printed
     sheets = parse_sheets(content, lambda text: is_log_heading(text) or is_load_heading(text))
-    if found := loads_in(sheets) or boreholes_in(sheets):
-        return found
+    if loads := loads_in(sheets):
+        return loads
+    if holes := boreholes_in(sheets):
+        return named_for_file(holes, name)
     if looks_like_motion(content):
         return parse_motion(content, name, unit)
     if sheets and sheets[0].fault:

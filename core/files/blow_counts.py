@@ -34,7 +34,8 @@ def energy_ratios(table: Table, heading: Heading | None) -> list[float | None]:
 
 def read_test(depth: float, count: str, energy_ratio: float | None = None) -> SptTest:
     """Raises ValueError for a count that is no number, blank or refusal."""
-    text = _FULL_DRIVE.sub("", count[:200].lower().replace("\u2044", "/").lstrip("'"))
+    count = count.replace("\u2044", "/")
+    text = _FULL_DRIVE.sub("", count[:200].lower().lstrip("'"))
     text = _WHOLE_DRIVE.sub("", text) if "n" in text else text
     if is_blank(text) or text in ("nr", "nt", "no test", "not tested"):
         return SptTest(depth, None, "blank", count, energy_ratio)

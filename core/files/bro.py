@@ -9,7 +9,7 @@ import numpy as np
 from ..model.borehole import Borehole, Boreholes, gather
 from ..model.columns import listed
 from ..model.errors import InputError
-from .soundings import cone_hole, number_rows, vertical_depths
+from .soundings import UNNAMED_SOUNDING, cone_hole, number_rows, vertical_depths
 
 # Every record has these 25 fields, whether or not they were measured.
 _FIELDS = (
@@ -40,15 +40,18 @@ def parse_bro(text: str) -> Boreholes:
     survey = "{*}conePenetrometerSurvey"
     owners = [each for each in root.iter() if each.find(survey) is not None]
     warnings: list[str] = []
-    holes = [_hole(owner, number, warnings) for number, owner in enumerate(owners, 1)]
+    holes = [
+        _hole(owner, f" {number}" * (len(owners) > 1), warnings)
+        for number, owner in enumerate(owners, 1)
+    ]
     if not any(hole.cpt for hole in holes):
         raise InputError("", " ".join(["the XML holds no BRO cone sounding.", *warnings[:1]]))
     return gather(holes, warnings)
 
 
-def _hole(owner: Element, number: int, warnings: list[str]) -> Borehole:
+def _hole(owner: Element, number: str, warnings: list[str]) -> Borehole:
     named = owner.findtext(".//{*}broId") or owner.findtext(".//{*}objectIdAccountableParty")
-    name = (named or f"CPT {number}").strip()
+    name = (named or UNNAMED_SOUNDING + number).strip()
     encoding = owner.find(".//{*}cptResult//{*}TextEncoding")
     marks = {} if encoding is None else encoding.attrib
     blocks = (owner.findtext(".//{*}cptResult/{*}values") or "").split(

@@ -1,85 +1,110 @@
-"""Text that is not Unicode: which legacy code page it is likely to be in."""
+"""Which legacy code page a text is in, judged by how its words look in each."""
 
 import re
+import unicodedata
+from itertools import pairwise
+from typing import NamedTuple
 
-_ARABIC = "[\u0621-\u064a\u067e-\u06d2]"
-_NAMES = {
-    **{"cp1252": "Western", "cp1250": "Central European", "cp1254": "Turkish"},
-    **{"cp1256": "Arabic and Persian", "cp1251": "Cyrillic", "cp1253": "Greek"},
-    **{"cp1255": "Hebrew", "cp874": "Thai", "cp932": "Japanese", "cp949": "Korean"},
-    **{"gbk": "Simplified Chinese", "cp950": "Traditional Chinese"},
-}
-# The letters of each language that is written in a Latin code page. One of them must fit a file.
-_ALPHABETS = (
-    *(("cp1252", each) for each in ("àâæçèéêëîïôœùûü", "äöüßé", "áéíñóúü", "áàâãçéêíóôõú")),
-    *(("cp1252", each) for each in ("àèéìòù", "åäæéöø")),
-    ("cp1254", "âçğıi̇îöşûü"),
-    *(("cp1250", each) for each in ("ąćęłńóśźż", "áäčďéěíĺľňóôřšťúůýž", "áéíóöőúüű")),
-    *(("cp1250", each) for each in ("ăâîşţ", "čćđšž")),
+
+class _Page(NamedTuple):
+    """Each of `languages` is its frequent letters beyond ASCII, a space, and its rarer ones."""
+
+    codec: str
+    name: str
+    languages: tuple[str, ...]
+    latin: bool = False
+
+
+_WESTERN = ("éèàçê âëîïôùûœ", "äöüß ", "áéíóñ úü", "ãçéáíóõ âêôúà", "åäöæø é", "àèùò ìé", "éë ïöü")
+_RUSSIAN = ("оеаинтсрвлкпгыйяу мдьзбчхжшюцщэфъёіїє",)
+_HAN = (
+    "土砂粘黏岩石泥粉砾礫层層深度孔柱荷重载載质質色中粗细細密实實硬软軟填风風化号號点點基地水上下"
 )
-# The commonest letters of each other script: most of any text is made of them.
-_COMMON = {"cp1256": "الينمروتدبهسک", "cp1251": "оеаинтсрлвкп", "cp1253": "αοιετσνηρμλςάόίέή"}
-_WORD = re.compile(rb"[A-Za-z]{0,40}[\x80-\xff][A-Za-z\x80-\xff]*")
+# The first wins a tie.
+_PAGES = (
+    _Page("cp1252", "Western European", _WESTERN, True),
+    _Page(
+        "cp1250",
+        "Central European",
+        ("łąężśćó ńź", "áéíěýčřšž ůúňťďľôä", "áéöőüó íúű", "ăşţî â", "čšžć đ"),
+        True,
+    ),
+    _Page("cp1254", "Turkish", ("ışğüçöİ â",), True),
+    _Page("cp1257", "Baltic", ("ėšžų ąčęįū", "āēīš ūģķļņčž"), True),
+    _Page("cp850", "DOS Western European", _WESTERN, True),
+    _Page("cp1256", "Arabic", ("اليمونرتبدسهكةش یکگچپژعفقحجخصطزضذثغظءآأإئؤى",)),
+    _Page("cp1251", "Cyrillic", _RUSSIAN),
+    _Page("cp1253", "Greek", ("αοιετσνηυρπκμλςάέίόή ωδγχθφβξζψύώϊϋ",)),
+    _Page("cp1255", "Hebrew", ("יוהלארתבמשנח םעדקפסכגטצןזךףץ",)),
+    _Page("cp866", "DOS Cyrillic", _RUSSIAN),
+    _Page("koi8-r", "Cyrillic", _RUSSIAN),
+    _Page("cp874", "Thai", ("านรอกเงมยวดทลตสหีิ่้ั บปคแะขพจชุูึื็ไใโำ์ถผซ",)),
+    _Page("gbk", "Chinese", (f"{_HAN}淤杂素卵圆强灰黄褐稍可塑恒活钻 ",)),
+    _Page("cp950", "Chinese", (f"{_HAN}淤雜素卵圓強灰黃褐稍可塑靜活鑽 ",)),
+    _Page("cp932", "Japanese", (f"{_HAN}盛埋混固定積のじりいなシルトロームボリング ",)),
+    _Page(
+        "cp949",
+        "Korean",
+        ("토모래점실트자갈암풍화연매립층질퇴적기둥하중고정활지반시추공 ",),
+    ),
+)
+_WIDE = ("gbk", "cp950", "cp932", "cp949")
+_WORDS = re.compile(rb"[0-9A-Za-z]{0,20}[\x80-\xff][0-9@-~\x80-\xff]{0,60}")
+_SIGNS = "°²³µ±½¼¾×·Øø–—‘’“”£€§«»№\u00a0"
+_IN_PLACE = re.compile(
+    r"(?<=\d)[°½¼¾]|(?<=[mts])[²³](?![a-z])|(?<!\w)[Øø°](?=\d|C?$)|(?<=N)·|µ(?=[mgS])"
+)
 
 
 def from_code_page(content: bytes) -> tuple[str, tuple[str, ...]]:
-    """The text, and a warning wherever its letters rest on a guess."""
+    """The text, and a warning that names the guess if any letter hangs on it."""
     mended = content.decode("utf-8", errors="replace")
     if len(re.findall("[^\x00-\x7f\ufffd]", mended)) > 2 * mended.count("\ufffd"):
         return mended, ("Some bytes are not UTF-8, and were read as \ufffd.",)
-    lines = [line for line in content.splitlines() if not line.isascii()][:500]
-    words = list(dict.fromkeys(_WORD.findall(b"\n".join(line[:2000] for line in lines))))[:2000]
-    page = _other_script(words) if _is_other_script(words) else _latin(words)
-    text = content.decode(page, errors="replace")
-    sample = max(words, key=len, default=b"").decode(page, errors="replace")[:30]
-    if page == "cp1252" and not re.search("[À-ÖÙ-öù-ÿ\ufffd]", text):
-        return text, ()  # only signs, such as ° and ³
+    lines = [line[:2000] for line in content.splitlines() if not line.isascii()][:500]
+    words = list(dict.fromkeys(_WORDS.findall(b"\n".join(lines))))[:200]
+    page = max(_PAGES, key=lambda page: _fit(page, words))
+    text = content.decode(page.codec, errors="replace")
+    read = (word.decode(page.codec, errors="replace") for word in words)
+    doubtful = [word for word in read if not _IN_PLACE.sub("", word).isascii()]
+    if not doubtful:
+        return text, ()
     return text, (
-        f'The file is not UTF-8, and was read as {_NAMES[page]} ({page}), as in "{sample}". '
-        "If names look wrong, save it as UTF-8.",
+        f"The file is not UTF-8, and was read as {page.name} ({page.codec}), as in "
+        f'"{max(doubtful[:20], key=len)[:30]}". If names look wrong, save it as UTF-8.',
     )
 
 
-def _is_other_script(words: list[bytes]) -> bool:
-    """Accented letters stand inside Latin words, and other scripts' letters stand apart."""
-    latin = sum(bool(re.search(rb"[A-Za-z]{2}|^[A-Za-z].$", word)) for word in words)
-    foreign = [word for word in words if not re.search(rb"[A-Za-z]{2}", word)]
-    apart = sum(bool(re.search(rb"[\x80-\xff]{2}", word)) for word in foreign)
-    lone = [word.decode("cp1256") for word in words if word not in (b"\xd8", b"\xf8")]  # Ø
-    return apart > latin or (not latin and any(re.fullmatch(_ARABIC, word) for word in lone))
-
-
-def _latin(words: list[bytes]) -> str:
-    # A word's last sign may be the power of a unit, as in kN/m³.
-    inside = b" ".join(
-        w for w in words if len(w) > 2 and not re.fullmatch(rb".?.?[mt][\xb2\xb3]", w)
+def _fit(page: _Page, words: list[bytes]) -> float:
+    """About 1 for each byte that reads as a frequent letter, and less for all that looks odd."""
+    texts = [word.decode(page.codec, errors="replace") for word in words]
+    placed = sum(len(_IN_PLACE.findall(text)) for text in texts)
+    text = " ".join(_IN_PLACE.sub(" ", text) for text in texts)
+    letters = [char for char in text if not char.isascii()]
+    best = max(
+        sum(_worth(char, language, page.codec in _WIDE) for char in letters)
+        for language in page.languages
     )
-    strange = set(re.sub(rb"[\x00-\x7f\x91-\x97\xa0\xb0\xb2\xb5\xb7]", b"", inside))
+    odd = sum(a.islower() and b.isupper() and not (a + b).isascii() for a, b in pairwise(text))
+    foreign = r"[^\W\x00-\x7f]"
+    if page.latin:
+        odd += len(re.findall(f"{foreign}(?={foreign}{{2}})", text)) * 2
+        odd += len(re.findall(f"(?<![A-Za-z]){foreign}{{2}}(?![A-Za-z])", text))
+    else:
+        odd += len(re.findall(f"[A-Za-z](?={foreign})|{foreign}(?=[A-Za-z])", text))
+        odd += len(re.findall(r"[ςםןךףץة](?=[^\W\d])", text))  # these only end a word
+        # Greek in lower case has an accent in every long word.
+        odd += len(re.findall(r"\b[Α-Ω]?[α-ω]{5,}\b", text))
+    return 2 * placed + best - 1.5 * odd
 
-    def misfits(alphabet: tuple[str, str]) -> int:
-        page, letters = alphabet
-        return sum(bytes([b]).decode(page, "replace").lower() not in letters for b in strange)
 
-    best = min(_ALPHABETS, key=misfits)
-    return "cp1252" if misfits(best) else best[0]
-
-
-def _other_script(words: list[bytes]) -> str:
-    """Letter counts tell alphabets apart on a few words, where charset-normalizer cannot."""
-    sample = b" ".join(words)
-    high = re.sub(rb"[\x00-\x7f]", b"", sample)
-
-    def share(page: str) -> float:
-        letters = high.decode(page, errors="replace").lower()
-        return sum(letter in _COMMON[page] for letter in letters) / len(letters)
-
-    best = max(_COMMON, key=share)
-    if share(best) >= 0.6:
-        return best
-    if re.fullmatch(f"{_ARABIC}+", high.decode("cp1256")):
-        return "cp1256"
-    from charset_normalizer import from_bytes
-
-    pages = list(_NAMES)[3:]
-    found = from_bytes(sample, cp_isolation=pages).best()
-    return found.encoding if found and found.encoding in pages else best
+def _worth(char: str, language: str, wide: bool) -> float:
+    frequent, rarer = language.split(" ")
+    if wide:
+        is_letter = unicodedata.category(char) == "Lo" and char < "\uff00"
+        return 2.4 if char in frequent else 0.9 if is_letter else -1
+    if char in frequent or char.lower() in frequent:
+        return 0.9 if char.isupper() else 1
+    if char.lower() in rarer:
+        return 0.5
+    return 0.4 if char in _SIGNS else -1

@@ -56,12 +56,12 @@ def cone_table(sheet: Sheet) -> Table | None:
         roles = {heading.role for heading in headings}
         return bool(roles & {*_DEPTHS} and roles & {"qc", "qt"})
 
-    return find_table(sheet, WORDS, is_header, lenient=True)
+    return find_table(sheet, WORDS, is_header)
 
 
 def is_closely_spaced(table: Table) -> bool:
     """A cone reads every few centimetres; layers or samples with a qc each lie further apart."""
-    apart = Table(table.sheet, table.headings, table.rows[:50], lenient=True)
+    apart = Table(table.sheet, table.headings, table.rows[:50])
     steps = np.abs(np.diff(apart.numbers(_first(table, *_DEPTHS), "length")))
     return bool(2 * (steps <= _WIDEST_STEP).sum() > len(steps))
 

@@ -2,6 +2,7 @@
 
 import math
 import re
+from dataclasses import replace
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from ..model.cases import Array
 from ..model.columns import listed
 from ..model.errors import InputError
 from ..model.units import unit_factor
-from .soundings import cone_hole, number_rows, vertical_depths
+from .soundings import UNNAMED_SOUNDING, cone_hole, number_rows, vertical_depths
 
 # The standard's numbers for quantities, and for the variables of the header.
 _LENGTH, _QC, _FS, _RATIO, _U2, _TILT, _TILT_NS, _TILT_EW, _DEPTH, _QT = (
@@ -27,6 +28,8 @@ _LENGTH, _QC, _FS, _RATIO, _U2, _TILT, _TILT_NS, _TILT_EW, _DEPTH, _QT = (
 )
 _AREA_RATIO, _PREDRILLED, _WATER = 3, 13, 14
 _UNITS = {_LENGTH: "m", _DEPTH: "m", _QC: "MPa", _FS: "MPa", _U2: "MPa", _QT: "MPa"}
+
+_BELOW_GROUND = re.compile(r"maaiveld|\bmv\b|below|surface|depth|diepte", re.IGNORECASE)
 
 _Header = dict[str, list[str]]
 
@@ -61,22 +64,48 @@ def parse_gef(text: str) -> Boreholes:
         warnings.append(
             f"Readings in the hole predrilled to {variables[_PREDRILLED]:g} m were left out."
         )
-    if variables.get(_WATER):
-        warnings.append(
-            f"The groundwater level, {variables[_WATER]:g} m, was not used: "
-            "GEF files give it as a depth or as a height."
-        )
+    water = _water(header, variables.get(_WATER, 0.0), warnings)
     depth, qc, fs, u2 = (each[below] for each in (depth, qc, fs, columns.get(_U2, gap)))
     area = variables.get(_AREA_RATIO) if _QC in columns else 1.0
-    hole = cone_hole(header.get("TESTID", [""])[0] or "CPT", depth, qc, fs, u2, area, warnings)
+    hole = cone_hole(
+        header.get("TESTID", [""])[0] or UNNAMED_SOUNDING, depth, qc, fs, u2, area, warnings
+    )
     if hole.cpt is None:
         raise InputError("", " ".join(["the GEF file has no usable readings.", *warnings[:1]]))
-    return gather([hole], warnings)
+    return gather([replace(hole, water=water)], warnings)
+
+
+def _water(header: _Header, level: float, warnings: list[str]) -> tuple[float, ...]:
+    """Files give a depth of either sign, or a height above the datum, and 0 for none.
+
+    Unless the line says which, the higher water of the two is the safe one.
+    """
+    if not 0 < abs(level) < 900:
+        return ()
+    said = next(each for each in header["MEASUREMENTVAR"] if re.match(rf"0*{_WATER}\s*,", each))
+    ground = next(iter(_numbered(header, "ZID").values()), None)
+    depths = {"a depth": abs(level)}
+    if re.search(r"\b(n\.?a\.?p|taw|datum|zid)\b", said, re.IGNORECASE):
+        depths = {} if ground is None else {"a height": max(ground - level, 0.0)}
+    elif ground is not None and ground >= level and not _BELOW_GROUND.search(said):
+        depths["a height"] = ground - level
+    if not depths:
+        warnings.append(f"The groundwater level, {level:g} m, was not used: #ZID is missing.")
+        return ()
+    reading = min(depths, key=lambda each: depths[each])
+    others = "".join(
+        f" As {k}, it would be {v:g} m down." for k, v in depths.items() if k != reading
+    )
+    warnings.append(
+        f"The groundwater level, {level:g} m, was read as {reading}, "
+        f"so the water is {depths[reading]:g} m down.{others}"
+    )
+    return (round(depths[reading], 6),)
 
 
 def _numbered(header: _Header, key: str) -> dict[int, float]:
     """The value after the number on each line of one keyword."""
-    pattern = re.compile(r"(\d{1,4})\s*,\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)")
+    pattern = re.compile(r"(\d{1,6})\s*,\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)")
     matches = (pattern.match(line) for line in header.get(key, []))
     return {int(match[1]): float(match[2]) for match in matches if match}
 

@@ -12,6 +12,7 @@ from .sheets import Cell, cell_text
 _KINDS = ("length", "force", "moment", "pressure", "unit_weight", "angle", "number")
 _BLANKS = {"", "-", "--", "–", "—", "n/a", "na", "none", "null", "dry", "not encountered"}
 _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
+NOT_PEAK = re.compile(r"remou?ld|\bresid(?!ent|ual (soil|clay))|^re[ms]\.?$|ring ?shear", re.I)
 _LOCAL_UNITS = {"متر": "m", "کیلونیوتن": "kN", "تن": "tf", "tonne": "tf", "tonnes": "tf"} | {
     **dict.fromkeys(("metre", "metres", "meter", "meters", "mbgl"), "m"),
     **dict.fromkeys(("feet", "foot"), "ft"),
@@ -56,7 +57,11 @@ class Vocabulary:
         text = cell_text(cell)[:120]
         name, unit = text, ""
         if brackets := _BRACKETS.findall(text):
-            name, unit = _BRACKETS.sub(" ", text), brackets[-1]
+            name = _BRACKETS.sub(" ", text)
+            if any(map(NOT_PEAK.search, brackets)):
+                return Heading(index, text, text, "")
+            brackets = [each for each in brackets if each.lower() != "peak"] or [""]
+            unit = next(filter(kind_of_unit, reversed(brackets)), brackets[-1])
             # In "Cone resistance (qc)" the brackets hold a symbol.
             if self.role(unit) == self.role(name) != "" and not kind_of_unit(unit):
                 unit = next(filter(kind_of_unit, brackets), "")

@@ -8,15 +8,26 @@ from pathlib import Path
 import numpy as np
 
 from ..model.cases import Array
-from ..model.columns import ACTIONS, MOST_COLUMNS, ColumnLoads, LoadCase, listed
+from ..model.columns import ACTIONS, LOADS_MISSING, MOST_COLUMNS, ColumnLoads, LoadCase, listed
 from ..model.errors import InputError
 from .ags_groups import groups_in
 from .case_names import case_kind
 from .headings import Heading, Vocabulary, key_of
-from .reactions import arrange, axis_of, plan_of_y_up, staad_output, without_summary
-from .sheets import Sheet, is_workbook, parse_sheets
+from .listings import listed_sheets
+from .load_rows import keep_sound_rows
+from .reactions import (
+    arrange,
+    axis_of,
+    plan_of_y_up,
+    separate_tables,
+    take_stated_units,
+    title_of,
+    without_summary,
+)
+from .sheets import Sheet, parse_sheets, sheets_not_used
 from .table import Table, find_table
-from .text import decode, read_bytes
+from .text import plain, read_bytes
+from .workbooks import is_workbook
 
 SHARED_CASE = "Moments and shears"
 _MOST_ENTRIES = 3_000_000  # columns times load cases and their steps
@@ -48,6 +59,10 @@ _WORDS = Vocabulary(
     }
 )
 _IDS = ("id", "other_id", "unique")
+_LABELS = ("unique", "story", "case", "case_type", "step_type", "step", "x", "y")
+_FOUNDATION = "(joint|support|design) reactions|point loads"
+
+_Parts = dict[tuple[str, str], Heading]  # by case and action
 
 
 def read_loads(path: str | Path) -> ColumnLoads:
@@ -56,7 +71,7 @@ def read_loads(path: str | Path) -> ColumnLoads:
 
 
 def parse_loads(content: bytes) -> ColumnLoads:
-    """The column loads in the bytes of a CSV file, a workbook or STAAD's output."""
+    """The column loads in the bytes of a CSV file, a workbook or a program's own text."""
     loads = printed_loads(content) or loads_in(parse_sheets(content, is_load_heading))
     if loads is None:
         raise InputError(
@@ -68,9 +83,9 @@ def parse_loads(content: bytes) -> ColumnLoads:
 
 
 def printed_loads(content: bytes) -> ColumnLoads | None:
-    """The reactions in STAAD's printed output, or None for any other file."""
-    sheet = None if is_workbook(content) else staad_output(decode(content))
-    return loads_in([sheet]) if sheet else None
+    """The loads in an analysis program's own text, or None for any other file."""
+    sheets = None if is_workbook(content) else listed_sheets(content)
+    return loads_in(sheets) if sheets else None
 
 
 def is_load_heading(text: str) -> bool:
@@ -79,35 +94,43 @@ def is_load_heading(text: str) -> bool:
 
 
 def loads_in(sheets: list[Sheet]) -> ColumnLoads | None:
-    """The loads of the first sheet that has any, with coordinates from any sheet."""
+    """The loads of one sheet, with coordinates from any. Reactions come before other forces."""
     if groups_in(sheets):  # a row of AGS types, such as ID and T, could pass for a header
         return None
-    sheets = list(map(without_summary, sheets))
+    sheets = [without_summary(part) for sheet in sheets for part in separate_tables(sheet)]
     tables = [table for sheet in sheets if (table := find_table(sheet, _WORDS, _is_header))]
     if not tables:
         return None
-    table, *others = tables
-    table.warnings += [
-        f'Sheet "{other.sheet.name}" also holds loads; only "{table.sheet.name}" was read.'
-        for other in others
-    ]
+    table = min(tables, key=lambda each: not re.search(_FOUNDATION, title_of(each).lower()))
     arrange(table)
-    ids, columns = _identify(table)
-    cases = _by_row(table, columns) if table.find("case") else _by_heading(table, ids, columns)
+    name, by_row = table.find(*_IDS), bool(table.find("case"))
+    assert name is not None
+    parts = _case_parts(table) if by_row else _parts(table)
+    keep_sound_rows(table, name, {heading: action for (_, action), heading in parts.items()})
+    ids, columns = _identify(table, name)
+    cases = _by_row(table, parts, columns) if by_row else _by_heading(table, parts, ids, columns)
+    read = [*parts.values(), name]
+    table.note_unused([h for h in table.headings if h not in read and h.role not in _LABELS])
     positions = np.full((len(ids), 2), np.nan)
-    positions[columns] = _positions(table, sheets)
-    if spare := [f'"{s.name}"' for s in sheets if not _is_known(s, tables)]:
-        table.warnings.append(f"Sheets not used: {listed(spare)}.")
+    positions[columns], source = _positions(table, sheets)
+    others = [other for other in tables if other is not table]
+    table.warnings += [_also_holds_loads(table, other) for other in others]
+    named = [table.sheet, source, *(other.sheet for other in others)]
+    table.warnings += sheets_not_used(s for s in sheets if all(s is not each for each in named))
     placed = ~np.isnan(positions).any(axis=1)
     if placed.any() and not placed.all():
         missing = listed([ids[index] for index in np.flatnonzero(~placed)])
         table.warnings.append(f"No coordinates for {missing}.")
-    warnings = tuple(dict.fromkeys(table.warnings))
+    warnings = tuple(dict.fromkeys(table.notes()))
     return ColumnLoads(ids, np.nan_to_num(positions), placed, tuple(cases), warnings)
 
 
-def _is_known(sheet: Sheet, tables: list[Table]) -> bool:
-    return any(table.sheet is sheet for table in tables) or _joints(sheet) is not None
+def _also_holds_loads(table: Table, other: Table) -> str:
+    """A sheet for each case, as "Dead" and "Live", would leave the columns part-loaded."""
+    said = f'"{other.sheet.name}" also holds loads; only "{table.sheet.name}" was read.'
+    if case_kind(other.sheet.name) in ("dead", "live", "lateral"):
+        return f"{LOADS_MISSING}: sheet {said} Put all the cases in one table."
+    return f"Sheet {said}"
 
 
 def _joints(sheet: Sheet) -> Table | None:
@@ -145,28 +168,22 @@ def _case_and_action(heading: Heading) -> tuple[str, str] | None:
     return (heading.name, "vertical") if is_load and not sideways else None
 
 
-def _identify(table: Table) -> tuple[tuple[str, ...], Array]:
+def _identify(table: Table, heading: Heading) -> tuple[tuple[str, ...], Array]:
     """The columns' names, and each row's index among them."""
-    heading = table.find(*_IDS)
-    assert heading is not None
-    labels = table.texts(heading)
-    if table.find("case") and "" in labels[1:] and labels[0]:
-        # STAAD names a node once for all its cases. A case that then comes twice is refused.
-        labels = table.names(heading)
-        table.warnings.append(f'Rows with a blank "{heading.text}" belong to the one above.')
-    if "" in labels:
-        raise table.error(labels.index(""), heading, "is blank; every row needs its column's name")
-    keys = list(zip(labels, table.texts(table.find("story")), strict=True))
+    keys = list(zip(table.texts(heading), table.texts(table.find("story")), strict=True))
+    typed = dict(zip(keys, table.typed(heading), strict=True))
     order = {key: index for index, key in enumerate(dict.fromkeys(keys))}
     if len(order) > MOST_COLUMNS:
         raise InputError("", f"has {len(order):,} columns; the limit is {MOST_COLUMNS:,}")
     # On a stepped base one label can be supported at two storeys.
     uses = Counter(label for label, _ in order)
-    ids = tuple(label if uses[label] == 1 else f"{label} ({story})" for label, story in order)
+    ids = tuple(typed[key] + f" ({key[1]})" * (uses[key[0]] > 1) for key in order)
     return ids, np.array([order[key] for key in keys])
 
 
-def _by_heading(table: Table, ids: tuple[str, ...], columns: Array) -> list[LoadCase]:
+def _by_heading(
+    table: Table, parts: _Parts, ids: tuple[str, ...], columns: Array
+) -> list[LoadCase]:
     if len(columns) > len(ids):
         again = int(np.flatnonzero(columns != np.arange(len(columns)))[0])
         raise InputError(
@@ -174,15 +191,12 @@ def _by_heading(table: Table, ids: tuple[str, ...], columns: Array) -> list[Load
             f'column "{ids[columns[again]]}" is also in row {table.rows[columns[again]][0]}; '
             'give each its own name, or add a "Case" heading',
         )
-    parts = _parts(table)
     _refuse_y_up(table, parts)
     actions: dict[str, Array] = {}
     for (case, action), heading in parts.items():
-        values = table.numbers(heading, ACTIONS[action], required=action == "vertical")
+        values = table.numbers(heading, ACTIONS[action])
         block = actions.setdefault(case, np.zeros((1, len(ids), len(ACTIONS))))
         block[0, :, list(ACTIONS).index(action)] = np.nan_to_num(values)
-    unread = [heading for heading in table.headings if heading not in parts.values()]
-    table.note_unused([h for h in unread if h.role not in (*_IDS, "story", "x", "y")])
     given = np.ones((1, len(ids)), dtype=bool)
     shared = actions.pop("", np.zeros((1, len(ids), len(ACTIONS))))
     cases = [LoadCase(name, case_kind(name), ("",), each, given) for name, each in actions.items()]
@@ -196,7 +210,7 @@ def _by_heading(table: Table, ids: tuple[str, ...], columns: Array) -> list[Load
     return cases
 
 
-def _refuse_y_up(table: Table, parts: dict[tuple[str, str], Heading]) -> None:
+def _refuse_y_up(table: Table, parts: _Parts) -> None:
     """Under headings such as "Dead Fy" and "Dead Fz", the weight must act along Z."""
     for (case, action), fy in parts.items():
         fz = parts.get((case, "vertical"))
@@ -209,12 +223,12 @@ def _refuse_y_up(table: Table, parts: dict[tuple[str, str], Heading]) -> None:
                 )
 
 
-def _parts(table: Table) -> dict[tuple[str, str], Heading]:
+def _parts(table: Table) -> _Parts:
     """The heading of each case's action. V is the vertical load only if nothing else is."""
     found = [(part, h) for h in table.headings if (part := _case_and_action(h))]
     v_is = "shear_b" if any(action == "vertical" for (_, action), _ in found) else "vertical"
     spellings: dict[str, str] = {}
-    parts: dict[tuple[str, str], Heading] = {}
+    parts: _Parts = {}
     for (case, action), heading in found:
         name = spellings.setdefault(case.lower().removesuffix("load").strip(" _"), case)
         key = (name, v_is if action == "v" else action)
@@ -224,19 +238,21 @@ def _parts(table: Table) -> dict[tuple[str, str], Heading]:
     return parts
 
 
-def _by_row(table: Table, columns: Array) -> list[LoadCase]:
+def _case_parts(table: Table) -> _Parts:
+    """Beside a column of cases, a heading names an action alone."""
     heading = table.find("case")
-    assert heading is not None
-    parts = {action: found for (case, action), found in _parts(table).items() if not case}
-    if "vertical" not in parts:
+    parts = {key: found for key, found in _parts(table).items() if not key[0]}
+    if heading and ("", "vertical") not in parts:
         raise InputError(
             f'column "{heading.text}"', 'needs a vertical load beside it, as "FZ (kN)"'
         )
-    table.note_unused([h for h in table.headings if h.role in ("", "torsion", "z")])
-    values = [
-        table.numbers(parts.get(action), kind, required=action == "vertical")
-        for action, kind in ACTIONS.items()
-    ]
+    return parts
+
+
+def _by_row(table: Table, parts: _Parts, columns: Array) -> list[LoadCase]:
+    heading = table.find("case")
+    assert heading is not None
+    values = [table.numbers(parts.get(("", action)), kind) for action, kind in ACTIONS.items()]
     actions, count = np.nan_to_num(np.stack(values, axis=1)), int(columns.max()) + 1
     groups = _group_rows(table, heading)
     if count * sum(map(len, groups.values())) > _MOST_ENTRIES:
@@ -248,7 +264,15 @@ def _by_row(table: Table, columns: Array) -> list[LoadCase]:
         for step, rows in enumerate(steps.values()):
             _refuse_repeats(table, heading, rows, columns)
             block[step, columns[rows]], given[step, columns[rows]] = actions[rows], True
-        cases.append(LoadCase(name, case_kind(name, case_type), tuple(steps), block, given))
+        cases.append(
+            LoadCase(
+                name,
+                case_kind(plain(name).replace("\u2044", "."), case_type),
+                tuple(steps),
+                block,
+                given,
+            )
+        )
     return cases
 
 
@@ -256,18 +280,18 @@ def _group_rows(table: Table, heading: Heading) -> dict[tuple[str, str], dict[st
     """The rows of each step of each case, less the modal ones."""
     groups: dict[tuple[str, str], dict[str, list[int]]] = {}
     spellings: dict[str, tuple[str, str]] = {}
-    texts = (table.texts(table.find(role)) for role in ("case", "case_type", "step_type", "step"))
+    texts = (table.texts(table.find(role)) for role in ("case_type", "step_type", "step"))
     modal = 0
-    for row, (name, case_type, step_type, step) in enumerate(zip(*texts, strict=True)):
-        if not name:
-            raise table.error(row, heading, "is blank; every row needs its load case")
+    for row, (name, case_type, step_type, step) in enumerate(
+        zip(table.typed(heading), *texts, strict=True)
+    ):
         words = f"{name}|{case_type}|{step_type}".lower()
         if re.search(r"^modal|^mode\b|\|.*(eigen|ritz|modal\||buckl)|\|mode$", words):
             modal += 1
             continue
         if extreme := re.fullmatch(r"(.+?)(?: (max|min)| ?\((max|min)\))", name, re.IGNORECASE):
             name, step_type = extreme[1], extreme[2] or extreme[3]
-        case = spellings.setdefault(name.lower(), (name, case_type))
+        case = spellings.setdefault(plain(name).lower(), (name, case_type))
         label = f"step {step}" if step else step_type.capitalize()
         groups.setdefault(case, {}).setdefault(label, []).append(row)
     if not groups:
@@ -285,23 +309,24 @@ def _refuse_repeats(table: Table, heading: Heading, rows: list[int], columns: Ar
             raise table.error(row, heading, cause)
 
 
-def _positions(table: Table, sheets: list[Sheet]) -> Array:
-    """Each row's x and y, from its own table or from a sheet of joints; NaN where unknown."""
+def _positions(table: Table, sheets: list[Sheet]) -> tuple[Array, Sheet]:
+    """Each row's x and y, with NaN where unknown, and the sheet that gives them."""
     if table.find("x") or table.find("y"):
-        return _coordinates(table)
+        return _coordinates(table), table.sheet
     for sheet in sheets:
         joints = _joints(sheet)
         if joints is None:
             continue
+        take_stated_units(joints)
         if any(axis_of(h) == "fy" and h.role == "vertical" for h in table.headings):
             plan_of_y_up(joints)
         role = next((r for r in ("unique", *_IDS) if table.find(r) and joints.find(r)), None)
         if role:
             roles = [role, *(["story"] if table.find("story") and joints.find("story") else [])]
             known = dict(zip(_keys(joints, roles), _coordinates(joints), strict=True))
-            table.warnings += joints.warnings
-            return np.array([known.get(key, (np.nan, np.nan)) for key in _keys(table, roles)])
-    return np.full((len(table.rows), 2), np.nan)
+            table.warnings += joints.notes()
+            return np.array([known.get(k, (np.nan, np.nan)) for k in _keys(table, roles)]), sheet
+    return np.full((len(table.rows), 2), np.nan), table.sheet
 
 
 def _keys(table: Table, roles: list[str]) -> list[tuple[str, ...]]:

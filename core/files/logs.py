@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
+from pathlib import PurePath
 
 import numpy as np
 
@@ -25,9 +26,11 @@ from .cone_table import WORDS as CONE_WORDS
 from .cone_table import cone_holes, cone_table, is_closely_spaced
 from .gef import is_gef, parse_gef
 from .headings import Heading, Vocabulary, is_blank
-from .sheets import Sheet, is_workbook, parse_sheets
+from .sheets import Sheet, parse_sheets
+from .soundings import UNNAMED_SOUNDING
 from .table import Table, find_table
-from .text import decode_aloud
+from .text import decode_aloud, plain
+from .workbooks import is_workbook
 
 UNNAMED = "Borehole"
 
@@ -71,8 +74,11 @@ _WORDS = Vocabulary(
 _NAMES = ("description", "soil", "name", "uscs", "layer")
 
 
-def parse_boreholes(content: bytes) -> Boreholes:
-    """The boreholes in the bytes of an AGS, GEF, BRO or CSV file, or of a workbook."""
+def parse_boreholes(content: bytes, name: str = "") -> Boreholes:
+    """The boreholes in the bytes of an AGS, GEF, BRO or CSV file, or of a workbook.
+
+    A sounding that has no name takes the file's.
+    """
     holes = exchanged_soundings(content) or boreholes_in(parse_sheets(content, is_log_heading))
     if holes is None:
         raise InputError(
@@ -80,7 +86,23 @@ def parse_boreholes(content: bytes) -> Boreholes:
             "no borehole found; give an AGS, GEF or BRO file, a table of layers headed Top (m), "
             "Base (m), Description, or of tests headed Depth (m), N or Depth (m), qc (MPa)",
         )
-    return holes
+    return named_for_file(holes, name)
+
+
+def named_for_file(found: Boreholes, name: str) -> Boreholes:
+    """Two soundings with no names must not be taken for pushes of one hole."""
+    stem, hole = PurePath(name).stem.strip(), found.holes[0] if len(found.holes) == 1 else None
+    if (
+        not (stem and hole and hole.id in (UNNAMED, UNNAMED_SOUNDING) and hole.cpt)
+        or hole.layers
+        or hole.spt
+    ):
+        return found
+    warnings = (
+        stem + text[len(hole.id) :] if text.startswith(f"{hole.id}: ") else text
+        for text in found.warnings
+    )
+    return Boreholes((replace(hole, id=stem),), tuple(warnings))
 
 
 def exchanged_soundings(content: bytes) -> Boreholes | None:
@@ -106,7 +128,7 @@ def boreholes_in(sheets: list[Sheet]) -> Boreholes | None:
     """The holes of all the sheets, or None if no sheet has any."""
     if holes := ags_in(sheets):
         return holes
-    logs = [t for sheet in sheets if (t := find_table(sheet, _WORDS, _is_header, lenient=True))]
+    logs = [t for sheet in sheets if (t := find_table(sheet, _WORDS, _is_header))]
     # A sounding's export may also hold a soil type and an N, both worked out from the cone.
     cones = [table for sheet in sheets if (table := cone_table(sheet))]
     cones = [c for c in cones if is_closely_spaced(c) or all(t.sheet is not c.sheet for t in logs)]
@@ -125,6 +147,7 @@ def boreholes_in(sheets: list[Sheet]) -> Boreholes | None:
             raise table.faults[0]
         parts += [*found, *_water(table, names)]
         unused = {"", "label"} if has_layers else {"", "label", *_PARAMETERS}
+        unused |= {"n60"} if table.find("n") else set()
         table.note_unused([heading for heading in table.headings if heading.role in unused])
     for table in cones:
         parts += cone_holes(table, table.sheet.name if len(cones) > 1 else UNNAMED)
@@ -137,9 +160,17 @@ def boreholes_in(sheets: list[Sheet]) -> Boreholes | None:
 
 
 def _named(parts: list[Borehole]) -> list[Borehole]:
-    """A table that names no hole belongs to the only hole that is named."""
-    names = {part.id for part in parts} - {UNNAMED}
-    return [replace(part, id=min(names)) for part in parts] if len(names) == 1 else parts
+    """A table that names no hole belongs to the only log that is named, or else the only hole.
+
+    A name is the same in any script's digits.
+    """
+    spellings: dict[str, str] = {}
+    parts = [replace(p, id=spellings.setdefault(plain(p.id), p.id)) for p in parts]
+    named = [part for part in parts if part.id != UNNAMED]
+    names = {part.id for part in named if not part.cpt} or {part.id for part in named}
+    if len(names) != 1:
+        return parts
+    return [replace(part, id=min(names)) if part.id == UNNAMED else part for part in parts]
 
 
 def _is_header(headings: list[Heading]) -> bool:
@@ -182,7 +213,7 @@ def _find_hole_column(table: Table) -> None:
 
 def _descriptions(table: Table) -> list[str]:
     """A column of layer numbers describes nothing."""
-    columns = [table.texts(table.find(role)) for role in _NAMES]
+    columns = [table.typed(table.find(role)) for role in _NAMES]
     rows = zip(*columns, strict=True)
     return [", ".join(dict.fromkeys(t for t in row if t and not t.isdigit())) for row in rows]
 

@@ -1,6 +1,7 @@
 """Ground motion: PEER AT2 files, and columns of time and acceleration."""
 
 import re
+from collections import Counter
 from dataclasses import replace
 from pathlib import Path
 
@@ -11,8 +12,10 @@ from ..model.columns import listed
 from ..model.errors import InputError
 from ..model.motion import MOST_POINTS, Motion
 from .motion_header import SIZES, Layout, check_titles, declared_unit, layout, unit_in
-from .sheets import HEADER_WITHIN, cell_text, is_workbook, workbook_sheets
+from .motion_rows import bridged, check_spoilt, gaps, mistimed
+from .sheets import HEADER_WITHIN, Sheet, cell_text, sheets_not_used, workbook_sheets
 from .text import decode, plain, read_bytes
+from .workbooks import is_workbook
 
 UNITS = tuple(SIZES)
 _FEWEST_TO_JUDGE = 6  # readings
@@ -36,28 +39,30 @@ def read_motion(path: str | Path, unit: str | None = None) -> Motion:
 
 def parse_motion(content: bytes, name: str, unit: str | None = None) -> Motion:
     """The record in a file's bytes, in g at even steps."""
-    lines = _lines(content)
+    lines, of_file = _lines(content)
     header = _at2_header(lines)
     if header:
         start, points, step = header
         check_titles(lines[:start])
-        motion = Motion(name, step, _at2_values(lines, start, points))
+        values, notes = _at2_values(lines, start, points)
+        motion = Motion(name, step, values)
         stated = declared_unit(lines[:start])
     else:
-        start, columns, times, values = _columns(lines)
+        start, columns, times, values, notes = _columns(lines)
         motion = Motion.from_readings(name, times, values)
         stated = unit_in(columns.heading(columns.acceleration)) or declared_unit(lines[:start])
         if unused := [f'"{h}"' for i, h in enumerate(columns.headings) if i not in columns[:2]]:
-            note = f"Columns not used: {listed(unused)}."
-            motion = replace(motion, warnings=(*motion.warnings, note))
+            notes.append(f"Columns not used: {listed(unused, 40)}.")
         above = _cells(lines[start - 1]) if start else []
         if (
             0 < len(above) <= max(3, len(columns.headings))
             and any(map(_IS_NUMBER, above))
             and above[0] != "#"
         ):
-            note = f"Row {start} was taken as a title, and not as a reading."
-            motion = replace(motion, warnings=(*motion.warnings, note))
+            notes.append(f"Row {start} was taken as a title, and not as a reading.")
+        if abs(times[0]) > 1.5 * motion.time_step:
+            notes.append(f"Time is counted from the first reading, which is at {times[0]:g} s.")
+    motion = replace(motion, warnings=(*notes, *motion.warnings, *of_file))
     if not 1e-6 <= motion.time_step <= 10:
         raise InputError("time step", f"is {motion.time_step:g} s; it must be 1e-6 to 10 s")
     return _in_g(motion, stated, unit)
@@ -65,12 +70,12 @@ def parse_motion(content: bytes, name: str, unit: str | None = None) -> Motion:
 
 def looks_like_motion(content: bytes) -> bool:
     """Whether a file has an AT2 header, or rows of numbers under no header of another kind."""
-    lines = _lines(content)[: HEADER_WITHIN + 5]
+    lines = _lines(content)[0][: HEADER_WITHIN + 5]
     rows = list(map(_cells, lines))
     numeric = [n for n, cells in enumerate(rows) if cells[1:] and all(map(_IS_NUMBER, cells[:2]))]
     if _at2_header(lines) or len(numeric) < 2:
         return bool(_at2_header(lines))
-    start, width = numeric[0], len(rows[numeric[0]])
+    start, width = numeric[0], _usual_width(lines[numeric[0] :])
     above = " ".join(lines[:start])
     if re.search(r"time|acc|spectr|period", above) or declared_unit(lines[:start]):
         return True
@@ -80,12 +85,28 @@ def looks_like_motion(content: bytes) -> bool:
     return True
 
 
-def _lines(content: bytes) -> list[str]:
+def _lines(content: bytes) -> tuple[list[str], list[str]]:
+    """The lines in lower case, and warnings. Of a workbook, the first sheet of numbers."""
     if not is_workbook(content):
-        return plain(decode(content)).replace("\u2044", ".").lower().split("\n")
-    rows = {number: cells for sheet in workbook_sheets(content)[:1] for number, cells in sheet.rows}
+        return plain(decode(content)).replace("\u2044", ".").lower().split("\n"), []
+    sheets = workbook_sheets(content) or [Sheet([])]
+    sheet = next((each for each in sheets if _is_numbers(each)), sheets[0])
+    rows = dict(sheet.rows)
     numbers = range(1, max(rows, default=0) + 1)
-    return ["\t".join(map(cell_text, rows.get(number, []))).lower() for number in numbers]
+    lines = ["\t".join(map(cell_text, rows.get(number, []))).lower() for number in numbers]
+    return lines, [*sheet.warnings, *sheets_not_used(s for s in sheets if s is not sheet)]
+
+
+def _is_numbers(sheet: Sheet) -> bool:
+    counts = (sum(bool(_IS_NUMBER(cell_text(c))) for c in cells) for _, cells in sheet.rows[:200])
+    return sum(count > 1 for count in counts) > 1
+
+
+def _usual_width(lines: list[str]) -> int:
+    """The count of values in a row, which one spoilt row does not decide."""
+    return Counter(len(cells) for line in lines[:20] if (cells := _cells(line))).most_common(1)[0][
+        0
+    ]
 
 
 def _at2_header(lines: list[str]) -> tuple[int, int, float] | None:
@@ -96,45 +117,68 @@ def _at2_header(lines: list[str]) -> tuple[int, int, float] | None:
     return None
 
 
-def _at2_values(lines: list[str], start: int, points: int) -> Array:
+def _at2_values(lines: list[str], start: int, points: int) -> tuple[Array, list[str]]:
+    """With no times, a value that is missing cannot be placed; one that is spoilt can."""
     _check_count(points)
-    values = [
-        _value(word.rstrip(",;"), number)
-        for number, line in enumerate(lines[start:], start + 1)
-        for word in _FUSED.sub(" ", line).split()
-    ]
-    # Some files fill their last line with zeros.
-    if len(values) < points or any(values[points:]):
-        raise InputError("NPTS", f"is {points}, but the file holds {len(values)} values")
-    return np.array(values[:points])
+    values, faults = [], []
+    for number, line in enumerate(lines[start:], start + 1):
+        for word in _FUSED.sub(" ", line).split():
+            try:
+                values.append(_value(word.rstrip(",;"), number))
+            except InputError as fault:
+                if len(values) < points:
+                    values.append(np.nan)
+                    faults.append(fault)
+    # Some files fill their last line with zeros, which could hide a word that is no reading.
+    if len(values) < points or any(values[points:]) or (faults and len(values) > points):
+        count = InputError("NPTS", f"is {points}, but the file holds {len(values)} values")
+        raise next(iter(faults), count)
+    notes = check_spoilt(faults, points)
+    return bridged(np.array(values)), notes
 
 
-def _columns(lines: list[str]) -> tuple[int, Layout, Array, Array]:
-    """The count of lines above the readings, their layout, then times in s and accelerations."""
-    columns, width = Layout(0, 1, []), 2
-    numbers: list[int] = []
-    readings = []
+def _readings(lines: list[str]) -> tuple[int, Layout, list[int], Array, list[InputError]]:
+    """The count of lines above the readings, their layout, the sound rows, and the faults."""
+    start, columns, width = None, Layout(0, 1, []), 2
+    numbers, readings, faults = [], [], []
     for number, line in enumerate(lines, 1):
         cells = _cells(line)
-        if not cells or cells[0].startswith("#"):
+        if not cells or re.match(r"#(?!n/a|\w+!)", cells[0]):  # a note, but not a formula's error
             continue
-        if not numbers and (len(cells) < 2 or not _IS_NUMBER(cells[0]) or cells[1].isalpha()):
-            continue
-        if not numbers:
-            columns = layout(lines[: number - 1], len(cells))
+        if start is None:
+            if len(cells) < 2 or not _IS_NUMBER(cells[0]):
+                continue
+            if cells[1].isalpha() and cells[1] not in ("nan", "inf"):
+                continue
+            start, usual = number - 1, _usual_width(lines[number - 1 : number + 19])
+            columns = layout(lines[:start], usual)
             width = len(columns.headings) or 2
-            check_titles([] if columns.headings and len(cells) > 2 else lines[: number - 1])
-        if len(cells) != width:
-            needs = f"{width} values" if width > 2 else "a time and an acceleration"
-            hint = "" if numbers else "; head the columns, as in: time (s), acceleration (g)"
-            raise InputError(f"row {number}", f"needs {needs}, but has {len(cells)} values{hint}")
-        numbers.append(number)
-        readings.append([_value(cells[index], number) for index in columns[:2]])
-        if len(numbers) > MOST_POINTS:
+            check_titles([] if columns.headings and usual > 2 else lines[:start])
+            if usual != width:
+                raise InputError(
+                    f"row {number}",
+                    f"needs a time and an acceleration, but has {usual} values; "
+                    "head the columns, as in: time (s), acceleration (g)",
+                )
+        try:
+            if len(cells) != width:
+                raise InputError(f"row {number}", f"needs {width} values, but has {len(cells)}")
+            readings.append([_value(cells[index], number) for index in columns[:2]])
+            numbers.append(number)
+        except InputError as fault:
+            faults.append(fault)
+        if len(numbers) + len(faults) > MOST_POINTS:
             break
-    _check_count(len(numbers))
-    start = numbers[0] - 1
-    times, values = np.array(readings).T
+    _check_count(len(numbers) + len(faults))
+    return start or 0, columns, numbers, np.array(readings).reshape(-1, 2), faults
+
+
+def _columns(lines: list[str]) -> tuple[int, Layout, Array, Array, list[str]]:
+    """The count of lines above the readings, their layout, times in s, accelerations, warnings."""
+    start, columns, numbers, readings, faults = _readings(lines)
+    disordered = mistimed(readings[:, 0], numbers)
+    notes = check_spoilt([*faults, *disordered.values()], len(numbers) + len(faults))
+    times, values = np.delete(readings, list(disordered), axis=0).T
     if (
         len(values) >= _FEWEST_TO_JUDGE
         and values.min() > 0
@@ -145,18 +189,14 @@ def _columns(lines: list[str]) -> tuple[int, Layout, Array, Array]:
             "its values never change sign, as in a spectrum or a sounding; if it is a record, "
             "head the columns: time (s), acceleration (g)",
         )
-    if (back := np.flatnonzero(np.diff(times) <= 0)).size:
-        raise InputError(
-            f'row {numbers[back[0] + 1]}, column "time"',
-            f"{times[back[0] + 1]:g} is not later than {times[back[0]]:g} in the row above",
-        )
     said = (
         f" {columns.heading(columns.time)}"
         if columns.headings
         else " ".join(lines[start - 1 : start])
     )
     in_ms = re.search(r"[(\[_\s]ms(?:ec)?(?![\w/-])", said)
-    return start, columns, times / 1000 if in_ms else times, values
+    times = times / 1000 if in_ms else times
+    return start, columns, times, values, notes + gaps(times)
 
 
 def _cells(line: str) -> list[str]:

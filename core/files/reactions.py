@@ -2,15 +2,15 @@
 
 import re
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
 from ..model.errors import InputError
-from ..model.units import unit_factor
 from .case_names import case_kind
-from .headings import Heading, is_blank, key_of
+from .headings import Heading, is_blank, key_of, kind_of_unit
 from .numbers import read_written
-from .sheets import Cell, Row, Sheet, cell_text
+from .sheets import Cell, Sheet, cell_text
 from .table import Table
 
 # With Y up, the plan's axes are X and -Z, which keeps them right-handed.
@@ -20,10 +20,27 @@ _CLEARLY = 3.0  # times the other axis's share of the weight
 _STATED_UNITS = re.compile(r"\bunits?\b[^a-z]*(?:system|are|in)?[^a-z]*([a-z]+)[-,·/ ]+([a-z]+)")
 _SPELLINGS = {"mete": "m", "mms": "mm", "feet": "ft", "inch": "in", "kns": "kn", "mton": "tf"}
 _SPELLINGS |= {"poun": "lb", "newt": "n", "mns": "mn", "ton": "tf"}
-_STAAD_HEADER = re.compile(r"JOINT\s+LOAD\s+FORCE-X\s+FORCE-Y")
-_STAAD_TITLE = re.compile(
-    r"^\s*\d+\.\s+LOAD\s+(COMB\w*\s+)?(\d+)\s*(?:LOADTYPE\s+(.*?)\s*(?:TITLE\s+|$))?(.*)$", re.M
-)
+_APPLIED = re.compile(r"joint loads.* force", re.IGNORECASE)
+
+
+def separate_tables(sheet: Sheet) -> list[Sheet]:
+    """ETABS and SAP2000 may stack their tables, each under a title that starts with "TABLE:"."""
+    titles = {
+        place: cell_text(cells[0])[6:].strip(' "')
+        for place, (_, cells) in enumerate(sheet.rows)
+        if isinstance(cells[0], str) and cells[0][:6].upper() == "TABLE:"
+    }
+    if len(set(titles.values())) < 2:
+        return [sheet]
+    starts = [0, *list(titles)[1:], len(sheet.rows)]
+    return [
+        replace(sheet, rows=sheet.rows[start:end], name=name)
+        for name, (start, end) in zip(titles.values(), pairwise(starts), strict=True)
+    ]
+
+
+def title_of(table: Table) -> str:
+    return " ".join([table.sheet.name, *(cell_text(cells[0]) for _, cells in table.titles)])
 
 
 def without_summary(sheet: Sheet) -> Sheet:
@@ -49,7 +66,13 @@ def arrange(table: Table) -> None:
         raise InputError("", "this is a summary of extremes; export the reactions of every node")
     _choose_name(table)
     _find_cases(table)
-    _take_stated_units(table)
+    take_stated_units(table)
+    if _APPLIED.search(title_of(table)):
+        table.warnings.append("These are applied loads, so a negative FZ was read as downward.")
+        table.headings = [
+            replace(h, sign=-1) if h.role == "vertical" else h for h in table.headings
+        ]
+        return
     if not _is_y_up(table):
         return
     table.warnings.append(
@@ -95,22 +118,27 @@ def _find_cases(table: Table) -> None:
                 table.headings[place] = replace(heading, role="case")
 
 
-def _take_stated_units(table: Table) -> None:
-    """A title such as "Units: kip-ft" serves the headings that have none."""
+def stated_units(title: str) -> tuple[str, str] | None:
+    """The units of force and length in a title such as "Units: kip-ft"."""
+    found = _STATED_UNITS.search(title.lower())
+    if not found:
+        return None
+    force, length = (_SPELLINGS.get(word, word) for word in found.groups())
+    return (force, length) if kind_of_unit(f"{force} {length}") == "moment" else None
+
+
+def take_stated_units(table: Table) -> None:
+    """A title's units serve the headings that have none."""
     for _, cells in table.titles:
-        found = _STATED_UNITS.search(" ".join(map(cell_text, cells)).lower())
-        if not found:
+        title = " ".join(map(cell_text, cells))
+        if not (found := stated_units(title)):
             continue
-        force, length = (_SPELLINGS.get(word, word) for word in found.groups())
-        try:
-            unit_factor(f"{force} {length}", "moment")
-        except ValueError:
-            continue
+        force, length = found
         units = {"x": length, "y": length, "z": length}
         units |= dict.fromkeys(("vertical", "shear_b", "shear_l"), force)
         units |= dict.fromkeys(("moment_b", "moment_l", "torsion"), f"{force} {length}")
         table.headings = [h if h.unit else h.in_unit(units.get(h.role, "")) for h in table.headings]
-        if found[1] == "ton":
+        if re.search(r"\bton\b", title.lower()):
             table.warnings.append('"Ton" was read as the metric tonne-force.')
 
 
@@ -156,38 +184,3 @@ def _size(cell: Cell) -> float:
         return np.nan if is_blank(cell) else read_written(cell).value
     except ValueError:
         return np.nan
-
-
-def staad_output(text: str) -> Sheet | None:
-    """The support reactions in STAAD's printed output, with the titles of its echoed input."""
-    if not _STAAD_HEADER.search(text):
-        return None
-    titles = {}
-    for combined, number, kind, title in _STAAD_TITLE.findall(text):
-        name = title.strip() or ("Combination" if combined else "")
-        if kind and kind.upper() != "NONE" and case_kind(name) == "other":
-            name = kind  # "LOAD CASE 3" says less than its type does
-        titles[number] = f"{number} {name}".strip()
-        if combined and case_kind(titles[number]) in ("dead", "live", "lateral", "other"):
-            titles[number] = f"{number} Combination {name}"
-    rows: list[Row] = []
-    units, inside, joint = set(), False, ""
-    for number, line in enumerate(text.split("\n"), 1):
-        words = line.split()
-        if "SUPPORT REACTIONS" in line and "UNIT" in line:
-            inside = True
-            units.add(" ".join(line[line.index("UNIT") :].split()[:3]))
-        elif re.search("END OF LATEST|STRUCTURE TYPE", line):
-            inside = False
-        elif inside and len(words) > 2 and words[0].isdecimal() and "." in line:
-            cells = re.sub(r"(?<=\d)-", " -", line).split()
-            if len(cells) not in (7, 8) or (len(cells) == 7 and cells[1].isdecimal()):
-                raise InputError(f"row {number}", "needs a load case and six reactions")
-            joint = cells[0] if len(cells) == 8 else joint
-            rows.append((number, [joint, titles.get(cells[-7], cells[-7]), *cells[-6:]]))
-    if len(units) != 1:
-        raise InputError("", "STAAD's support reactions must be printed in one system of units")
-    header: list[Cell] = ["Joint", "Case", "FX", "FY", "FZ", "MX", "MY", "MZ"]
-    up = "FZ" if re.search(r"SET\s+Z\s+UP", text) else "FY"
-    labels: list[Cell] = ["Vertical" if name == up else "" for name in header]
-    return Sheet([(0, [units.pop()]), (0, labels), (0, header), *rows], delimiter=",")

@@ -7,6 +7,8 @@ import numpy as np
 from ..model.borehole import Borehole, Sounding
 from ..model.cases import Array
 
+UNNAMED_SOUNDING = "CPT"
+
 # What a cone can read, in kPa. Anything else marks a gap, as -9999 does, or has the wrong unit.
 _POSSIBLE = {"qc": (-500, 200_000), "fs": (-90, 5000), "u2": (-500, 30_000)}
 _DEEPEST = 900.0  # m

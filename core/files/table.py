@@ -9,11 +9,12 @@ from functools import cached_property
 import numpy as np
 
 from ..model.cases import Array
+from ..model.columns import listed
 from ..model.errors import InputError
 from ..model.units import stored_unit, unit_factor
 from .headings import Heading, Vocabulary, is_blank, kind_of_unit, plain_unit
 from .numbers import Written, read_written
-from .sheets import HEADER_WITHIN, Cell, Row, Sheet, cell_text
+from .sheets import HEADER_WITHIN, Cell, Row, Sheet, as_typed, cell_text
 
 # The most that a quantity can be, in stored units: 1,500 m is no depth, so that comma is decimal.
 _PLAUSIBLE = {
@@ -27,6 +28,8 @@ _PLAUSIBLE = {
 }
 _DEEPEST = 5000.0  # m
 _MOST_NAMED = 5  # rows left out of one table; the rest are counted
+_NUMERIC = re.compile(r"[-+.]?\d")
+_RUN_TOGETHER = re.compile(r"(?!#|//)\S+( \S+)?([\s,;|]+-?[\d.]+){2,}")
 _TOTAL = re.compile(r"(grand |sub ?-?)?(totals?|sum|summation|جمع|مجموع)( \w+)?:?", re.IGNORECASE)
 
 
@@ -37,13 +40,11 @@ class _AmbiguousError(ValueError):
 class Table:
     """Rows under headings. Reading a column adds to `warnings` whatever had to be assumed.
 
-    In a `lenient` table a bad cell reads as blank, and `notes` names it. Others refuse it.
+    A bad cell reads as blank, and `notes` names it.
     """
 
-    def __init__(
-        self, sheet: Sheet, headings: list[Heading], rows: list[Row], lenient: bool = False
-    ) -> None:
-        self.sheet, self.headings, self.rows, self.lenient = sheet, headings, rows, lenient
+    def __init__(self, sheet: Sheet, headings: list[Heading], rows: list[Row]) -> None:
+        self.sheet, self.headings, self.rows = sheet, headings, rows
         self.warnings = list(sheet.warnings)
         self.titles: list[Row] = []  # the rows above the header
         self.faults: list[InputError] = []
@@ -51,13 +52,16 @@ class Table:
         self._named: set[int] = set()
 
     def reject(self, error: InputError, position: int | None = None) -> None:
-        """Refuse the file, or in a lenient table only the row or cell that `error` names."""
-        if not self.lenient:
-            raise error from None
+        """Refuse only the row or cell that `error` names."""
         self.faults.append(error)
         self.skip(f"Not read: {error}.")
         if position is not None:
             self._named.add(position)
+
+    def drop_rejected(self) -> None:
+        """Take out each row in which a cell was rejected."""
+        self.rows = [row for place, row in enumerate(self.rows) if place not in self._named]
+        self._named.clear()
 
     def skip(self, warning: str) -> None:
         self._skipped[warning] = None
@@ -100,10 +104,14 @@ class Table:
     def texts(self, heading: Heading | None) -> list[str]:
         return [cell_text(cell) for cell in self.cells(heading)]
 
+    def typed(self, heading: Heading | None) -> list[str]:
+        """A column of names or descriptions, as they were written."""
+        return [as_typed(cell) for cell in self.cells(heading)]
+
     def names(self, heading: Heading | None, default: str = "") -> list[str]:
         """A column in which a blank takes the text above it, as merged cells leave it."""
         names = [default]
-        for name in self.texts(heading):
+        for name in self.typed(heading):
             names.append(name or names[-1])
         return names[1:]
 
@@ -159,10 +167,8 @@ class Table:
         """Warn of those among these columns that hold anything."""
         unused = [heading for heading in headings if any(self.cells(heading))]
         if unused:
-            names = ", ".join(
-                f'"{h.text}"' if h.text else f"no. {h.index + 1}" for h in unused[:12]
-            )
-            self.warnings.append(f"Columns not used: {names}.")
+            names = [f'"{h.text}"' if h.text else f"no. {h.index + 1}" for h in unused]
+            self.warnings.append(f"Columns not used: {listed(names, 40)}.")
 
     def _factor(self, heading: Heading, kind: str) -> float:
         unit = heading.unit
@@ -221,7 +227,6 @@ def find_table(
     sheet: Sheet,
     vocabulary: Vocabulary,
     is_header: Callable[[list[Heading]], bool],
-    lenient: bool = False,
 ) -> Table | None:
     """The table under the first row that is a header; titles above it are passed over."""
     for position, (_, cells) in enumerate(sheet.rows[:HEADER_WITHIN]):
@@ -233,13 +238,13 @@ def find_table(
             units = dict(enumerate(plain_unit(cell_text(cell)) for cell in rows[0][1]))
             headings = [replace(h, unit=units.get(h.index) or h.unit) for h in headings]
         if is_header(headings):
-            table = Table(sheet, headings, [], lenient)
+            table = Table(sheet, headings, [])
             table.titles = sheet.rows[:position]
-            if sheet.fault and not lenient:
-                raise sheet.fault
             if sheet.fault:
                 table.warnings.append(f"Each line was read by itself, as in {sheet.fault}.")
-            table.rows = [row for row in rows if row[1] not in repeats and _is_data(table, row)]
+            rows = [row for row in rows if row[1] not in repeats]
+            rows = _above_next_header(table, rows, vocabulary, is_header)
+            table.rows = [row for row in rows if _is_data(table, row)]
             if not table.rows:
                 empty = InputError(
                     sheet.place(sheet.rows[position][0]), "no rows follow this header"
@@ -249,9 +254,30 @@ def find_table(
     return None
 
 
+def _above_next_header(
+    table: Table,
+    rows: list[Row],
+    vocabulary: Vocabulary,
+    is_header: Callable[[list[Heading]], bool],
+) -> list[Row]:
+    """Rows under other headings or units must not be read by the first ones."""
+    for position, (number, cells) in enumerate(rows):
+        if any(not isinstance(cell, str) or _NUMERIC.match(cell) for cell in cells):
+            continue
+        headings = [vocabulary.heading(index, cell) for index, cell in enumerate(cells[:500])]
+        units = [h for h in table.headings if h.measures and h.index < len(cells)]
+        if is_header(headings) or any(
+            kind_of_unit(str(cells[h.index])) == h.measures for h in units
+        ):
+            cause = "starts a table with other headings or units; give it a file of its own"
+            table.reject(InputError(f"{table.sheet.place(number)} and all below it", cause))
+            return rows[:position]
+    return rows
+
+
 def _is_units_row(cells: list[Cell]) -> bool:
     texts = [cell_text(cell) for cell in cells]
-    return not any(re.match(r"[-+.]?\d", text) for text in texts) and any(map(kind_of_unit, texts))
+    return not any(_NUMERIC.match(text) for text in texts) and any(map(kind_of_unit, texts))
 
 
 def _is_data(table: Table, row: Row) -> bool:
@@ -261,10 +287,12 @@ def _is_data(table: Table, row: Row) -> bool:
     if isinstance(first, str):
         alone = cells.count("") == len(cells) - 1
         note = first.startswith(("# ", "//")) or (alone and first.startswith(("#", "```")))
+        if alone and len(first) < 200 and _RUN_TOGETHER.fullmatch(first):
+            table.reject(InputError(table.sheet.place(number), "has all its values in one cell"))
+            return False
         if note or (alone and first.count(" ") >= 2) or _TOTAL.fullmatch(first):
             place = table.sheet.place(number)
-            say = table.skip if table.lenient else table.warnings.append
-            say(f'Left out as a note or a total: {place}, "{first[:40]}".')
+            table.skip(f'Left out as a note or a total: {place}, "{first[:40]}".')
             return False
     if table.sheet.delimiter:
         width = len(table.headings)

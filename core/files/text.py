@@ -16,13 +16,17 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-_PLAIN = {
-    **{zero + digit: str(digit) for zero in (0x660, 0x6F0) for digit in range(10)},
-    **{wide: chr(wide - 0xFEE0) for wide in range(0xFF01, 0xFF5F)},
-    **dict.fromkeys(map(ord, "\u200b\u200e\u200f\u061c\ufeff\u066c"), ""),
+_VISIBLE = {
+    **dict.fromkeys(map(ord, "\u200b\u200e\u200f\u061c\ufeff"), ""),
     **dict.fromkeys([*range(0x202A, 0x202F), *range(0x2066, 0x206A)], ""),
     **dict.fromkeys(map(ord, "\u00a0\u2007\u2009\u202f\u3000"), " "),
+}
+_PLAIN = {
+    **_VISIBLE,
+    **{zero + digit: str(digit) for zero in (0x660, 0x6F0) for digit in range(10)},
+    **{wide: chr(wide - 0xFEE0) for wide in range(0xFF01, 0xFF5F)},
     0x066B: ".",
+    0x066C: "",
     0x2212: "-",
 }
 
@@ -75,8 +79,13 @@ def decode_aloud(content: bytes) -> tuple[str, tuple[str, ...]]:
     return re.sub("\r+\n?", "\n", text) if "\r" in text else text, warnings
 
 
+def visible(text: str) -> str:
+    """Text with ordinary spaces, and no invisible marks."""
+    return text if text.isascii() else text.translate(_VISIBLE)
+
+
 def plain(text: str) -> str:
-    """Text with ASCII digits, decimal sign, minus and spaces, and no invisible marks."""
+    """For reading numbers, never names: `visible` text with ASCII digits and signs."""
     if text.isascii():
         return text
     # Persian keyboards have no decimal sign of their own, and a slash stands in for it.

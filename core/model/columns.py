@@ -6,9 +6,12 @@ from typing import Any, Literal, TypeAlias
 
 from numpy.typing import NDArray
 
+from .notices import Notice
+
 Array: TypeAlias = NDArray[Any]  # as in `cases`, which imports this module by way of the project
 
 MOST_COLUMNS = 20_000
+LOADS_MISSING = "Loads are missing"  # how a reader starts its warning of them
 
 # A footing's width B lies along X, so a moment about Y moves the resultant along B.
 ACTIONS = {
@@ -64,6 +67,14 @@ class ColumnLoads:
     placed: Array
     cases: tuple[LoadCase, ...]
     warnings: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        # A saved job keeps warnings as plain text, and this one must stay a danger.
+        coded = (
+            Notice(text, code="loads_missing") if text.startswith(LOADS_MISSING) else text
+            for text in self.warnings
+        )
+        object.__setattr__(self, "warnings", tuple(coded))
 
 
 def listed(names: Sequence[str], most: int = 8) -> str:

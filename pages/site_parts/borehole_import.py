@@ -1,6 +1,7 @@
 """The Site page's import: from a borehole file to the project's ground."""
 
 from collections.abc import Callable
+from functools import partial
 
 import pandas as pd
 import streamlit as st
@@ -51,7 +52,7 @@ def import_panel() -> None:
     key = f"borehole.upload.{st.session_state.get('borehole uploads', 0)}"
     files: list[tuple[str, bytes]] = _SETTINGS.values.get("files", [])
     site = (
-        state.cached("boreholes", files, lambda: merged([parse_boreholes(c) for _, c in files]))
+        state.cached("boreholes", files, lambda: merged([parse_boreholes(c, n) for n, c in files]))
         if files
         else None
     )
@@ -116,7 +117,7 @@ def _take_upload(key: str) -> None:
     if not (files := st.session_state[key]):
         return
     st.session_state["borehole uploads"] = st.session_state.get("borehole uploads", 0) + 1
-    merged([state.parsed_upload(file, parse_boreholes) for file in files])
+    merged([state.parsed_upload(file, partial(parse_boreholes, name=file.name)) for file in files])
     # The files themselves are kept, so that they are still open after a reload.
     _SETTINGS.values["files"] = [(file.name, file.getvalue()) for file in files]
 

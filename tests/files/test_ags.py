@@ -65,7 +65,7 @@ def test_ags3():
         (6.096, 'Stiff CLAY with 2" stones, grey', False),
     ]
     assert hole.water == (2, 2.2, 2.5)
-    assert said == "Groups not used, with their rows: GRAD (1)."
+    assert said == "Groups not used, with their rows: GRAD (1). Headings not used: HOLE_CREW."
 
 
 @pytest.mark.parametrize("bad", [",,", "x,2,a", "3,2,a", "1,2", "1,2,a,b", "-1,2,a"])
@@ -201,3 +201,33 @@ def test_real_files():
     assert (len(old.layers), old.water_depth) == (7, 5)
     assert holes("F11661_F.AGS")["BH1"].spt[-1].status == "refusal"
     assert [len(hole.cpt.depth) for hole in holes("C6048_cpt_excerpt.ags").values()] == [168, 331]
+
+
+@pytest.mark.parametrize(
+    ("group", "value", "remark", "kept"),
+    [
+        ("IVAN", "IVAN_IVAN", "Remoulded", False),
+        ("IVAN", "IVAN_IVAN", "Residual test", False),
+        ("IVAN", "IVAN_IVAN", "Residual 12 kPa", True),
+        ("IVAN", "IVAN_IVAN", "No residual taken", True),
+        ("IVAN", "IVAN_IVAN", "In residual soil", True),
+        ("TRIT", "TRIT_CU", "Specimen remoulded", False),
+        ("SHBG", "SHBG_PHI", "Ring shear", False),
+        ("SHBG", "SHBG_PHI", "Peak and residual", True),
+    ],
+)
+def test_only_a_peak_strength_is_taken(group, value, remark, kept):
+    text = (
+        f"GROUP,LOCA\nHEADING,LOCA_ID\nDATA,A\nGROUP,{group}\n"
+        f"HEADING,LOCA_ID,SAMP_TOP,IVAN_DPTH,{value},{group}_REM\nDATA,A,1,1,30,{remark}"
+    )
+    found = parse_boreholes(text.encode())
+    assert len(found.holes[0].tests) == kept
+    assert ("remoulded, residual" in " ".join(found.warnings)) != kept
+
+
+def test_a_table_s_remoulded_strength_is_not_its_peak():
+    text = "Top,Base,cu (remoulded) (kPa),cu (peak) (kPa),phi (residual)\n0,1,12,40,14"
+    found = parse_boreholes(text.encode())
+    assert found.holes[0].layers[0].values == {"undrained_strength": 40}
+    assert 'not used: "cu (remoulded) (kPa)", "phi (residual)"' in " ".join(found.warnings)

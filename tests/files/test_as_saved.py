@@ -144,6 +144,10 @@ def test_a_damaged_file_is_read_or_refused_with_a_sentence(sample, data):
         ("Yumuşak kil, çakıl, sıkı kum", "cp1254"),
         ("粉质粘土,可塑,中砂,稍密,强风化花岗岩,淤泥质土", "gbk"),
         ("18 kN/m³, 30°", "cp1252"),
+        ("Stütze", "cp1252"),
+        ("Arcilla limosa marrón, 18 kN/m³", "cp850"),
+        ("Суглинок, песок мелкий", "cp866"),
+        ("חרסית שמנה, חול כורכרי", "cp1255"),
     ],
 )
 def test_code_pages_are_told_apart(text, encoding):
@@ -153,6 +157,23 @@ def test_code_pages_are_told_apart(text, encoding):
 def test_a_guessed_code_page_is_named():
     (warning,) = parse_any("Top (m),Base (m),Soil\n0,1,Песок".encode("cp1251"), "").warnings
     assert "cp1251" in warning
+
+
+@pytest.mark.parametrize("name", ["۱/۲", "ستون ٣", "Ｃ１，北", "www.example.com"])
+def test_names_stay_as_typed(name):
+    loads = parse_any(f"Column,Case,FZ (kN)\n{name},{name},۱۲/۵".encode(), "")
+    assert (loads.ids, loads.cases[0].name) == ((name,), name)
+    assert loads.cases[0].actions[0, 0, 0] == 12.5
+    table = f"Hole,Top,Base,Soil\n{name},۰,۱/۵,{name}"
+    ags = f"GROUP,GEOL\nHEADING,LOCA_ID,GEOL_TOP,GEOL_BASE,GEOL_DESC\nDATA,{name},0,1.5,{name}"
+    for text in (table, ags):
+        (hole,) = parse_any(text.encode(), "").holes
+        assert (hole.id, hole.layers[0].description, hole.layers[0].base) == (name, name, 1.5)
+
+
+def test_a_name_is_the_same_in_any_digits():
+    assert parse_any("Column,Case,FZ\n۱,Dead,5\n1,Live,5".encode(), "").ids == ("1",)
+    assert len(parse_any("Hole,Depth,N\n۱,1,5\n1,2,5".encode(), "").holes) == 1
 
 
 def test_a_log_is_not_mistaken_for_loads():

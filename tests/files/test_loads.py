@@ -7,7 +7,10 @@ import xlsxwriter
 
 from core.files.case_names import case_kind
 from core.files.loads import parse_loads, read_loads
+from core.files.project_file import project_text, read_project
+from core.model.about import DATA
 from core.model.errors import InputError
+from core.model.job import Building
 
 SHARED = Path(__file__).parents[3] / "shared" / "files"
 
@@ -82,13 +85,11 @@ def test_numbers_and_units(text, expected):
         ("Column,Dead (kN),Live (kN)\n\nA,100,", r'row 3, column "Live \(kN\)": is blank'),
         ("Column,Dead (kN)\nA,abc", '"abc" is not a usable number'),
         ("Column,Dead (kN)\nA,1e999", "not a usable number"),
-        ("Column,Dead (kN)\nA,1\n#REF!,#REF!", "row 3"),
         ("Column,Dead (kN)\nA,1\nA,2", 'row 3: column "A" is also in row 2'),
         ("Column,Dead (kN)\n,1", "needs its column's name"),
         ("Column,Dead (tons)\nA,1", '"tons" is not a unit of force'),
         ("Column,Dead (kN),Live (m)\nA,1,2", '"m" is not a unit of force'),
         ("Column,Dead (kN),dead (kN)\nA,1,2", "mean the same"),
-        ('Column,Dead (kN)\n"A,1\nB,2', "row 2: a quotation mark is never closed"),
         ("Column,Dead (kN)\n", "no rows follow"),
         ("Joint,Case,FZ (kN)\n1,Dead,5\n1,Dead,6", "same case in row 2"),
         ("Column,Dead (kN)\n" + "".join(f"C{n},1\n" for n in range(20_001)), "limit is 20,000"),
@@ -98,6 +99,48 @@ def test_numbers_and_units(text, expected):
 def test_refusals_name_the_place_and_cause(text, message):
     with pytest.raises(InputError, match=message):
         parse_loads(text.encode())
+
+
+@pytest.mark.parametrize(
+    "row",
+    [
+        *("B,abc,50,0", "B,100,,0", "B,100,50,?", ",100,50,0", "B,100,5,50,2", "B 100 50 0"),
+        *("#REF!,#REF!,#REF!,#REF!", '"B,100,50,0\nD",1,1,0'),
+    ],
+)
+def test_a_bad_row_costs_itself_and_is_a_danger(row):
+    text = f"Column,Dead (kN),Live (kN),My (kN m)\nA,300,90,0\n{row}\nC,400,80,5"
+    loads = parse_loads(text.encode())
+    assert (loads.ids, vertical(text)) == (("A", "C"), [300, 400])
+    assert loads.warnings[0].code == "loads_missing"
+    assert "row 3" in loads.warnings[0]
+
+
+@pytest.mark.parametrize("header", ["Column,Dead (kip),Live (kip)", ",kip,kip", "Column,Live,Dead"])
+def test_rows_under_a_second_header_are_not_read_by_the_first(header):
+    loads = parse_loads(f"Column,Dead (kN),Live (kN)\nA,300,90\n{header}\nB,70,20".encode())
+    assert (loads.ids, loads.warnings[0].level) == (("A",), "danger")
+
+
+def test_a_sheet_for_each_case_is_a_danger():
+    rows = [["Column", "P (kN)"], ["A", 100]]
+    assert parse_loads(book(Dead=rows, Live=rows)).warnings[0].level == "danger"
+
+
+def test_a_lost_load_leaves_the_schedule_unverified_even_once_saved(qallow, tmp_path):
+    project, saved, table = (
+        DATA / "examples" / "office_pad.toml",
+        tmp_path / "p",
+        tmp_path / "t",
+    )
+    verdicts = []
+    for live in ("50", "5O"):
+        table.write_text(f"Column,Dead (kN),Live (kN)\nA,300,90\nB,200,{live}")
+        building = Building.of(read_loads(table))
+        saved.write_text(project_text(read_project(project).changed(building=building)), "utf-8")
+        for arguments in ((project, table), (saved,)):
+            verdicts.append(qallow("schedule", *arguments, "--json").json["verdict"])
+    assert verdicts == ["passes", "passes", "unverified", "unverified"]
 
 
 def test_whatever_is_left_out_or_assumed_is_named():

@@ -25,7 +25,7 @@ VALUES = "  .1000E+00-.3000E+00  .2000E+00\n  .0000E+00\n"
         "time,acc\ns,cm/s2\n0,98.0665\n0.02,-294.1995\n0.04,196.133\n0.06,0",
         f"Event, Gal Station, 0\n{TITLE}NPTS= 4, DT= .02 SEC\n{VALUES}",
         f"{TITLE}PGA = 294 cm/s2, PGV = 20 cm/s\nNPTS= 4, DT= .02 SEC\n{VALUES}",
-        "t\tgal\n1\t98.0665\n1.02\t-294.1995\n1.04\t196.133\n1.06\t0",
+        "t\tgal\n.02\t98.0665\n.04\t-294.1995\n.06\t196.133\n.08\t0",
     ],
 )
 def test_every_form_gives_the_same_record(text):
@@ -74,8 +74,8 @@ def test_a_spoilt_first_reading_is_not_dropped_silently():
         (f"{TITLE}NPTS= 2, DT= .02 SEC\n{VALUES}", "NPTS: is 2"),
         (f"{TITLE}NPTS= 4, DT= 0 SEC\n{VALUES}", "time step"),
         (f"VELOCITY IN UNITS OF CM/S\nNPTS= 4, DT= .02 SEC\n{VALUES}", "velocity"),
-        ("0 0\n1 0.1\n1 0.2", "row 3.*not later"),
-        ("0 0\n1 x\n2 0", "row 2"),
+        ("0 0\n1 0.1\n2 0.2\n0 0\n1 0.1\n2 0", "row 4.*not later"),
+        ("0 0\n1 x\n2 y\n3 0", "row 2"),
         ("Period (s),Spectral acceleration (g)\n0,0.3\n0.1,0.6", "a spectrum"),
         ("T (s)\tSa (g)\n0\t0.3\n0.1\t0.6", "a spectrum"),
         ("Design spectrum, soil C\n0 0.3\n0.1 0.6", "a spectrum"),
@@ -90,6 +90,34 @@ def test_a_spoilt_first_reading_is_not_dropped_silently():
 def test_refusals(text, message):
     with pytest.raises(InputError, match=message):
         parse_motion(text.encode(), "record")
+
+
+RECORD = [f"{n / 50:.2f},{(-1) ** n * n / 100:.2f}" for n in range(20)]
+
+
+@pytest.mark.parametrize(
+    "row", ["0.10,abc", "0.10,", "0.10,0.1,7", "#N/A,-0.05", "0.10,NaN", "10,-0.05", "0.01,0", ""]
+)
+def test_a_bad_or_missing_reading_moves_no_other(row):
+    motion = parse_motion("\n".join(["t,a (g)", *RECORD[:5], row, *RECORD[6:]]).encode(), "")
+    assert (motion.time_step, motion.peak, motion.peak_time) == pytest.approx((0.02, -0.19, 0.38))
+    assert motion.acceleration[5] == pytest.approx(0.05)
+    said = " ".join(motion.warnings)
+    assert "no readings from 0.08 to 0.12 s" in said
+    assert ("row 7" in said) == bool(row)
+
+
+def test_a_spoilt_value_in_an_at2_file_keeps_its_place():
+    text = f"{TITLE}NPTS= 4, DT= .02 SEC\n.1 ****** .3 -.4\nEND"
+    motion = parse_motion(text.encode(), "")
+    assert motion.acceleration == pytest.approx([0.1, 0.2, 0.3, -0.4])
+    assert "row 5" in motion.warnings[0]
+    with pytest.raises(InputError, match="row 5"):  # the padding would hide the shift
+        parse_motion(text.replace("-.4", "-.4 0").encode(), "")
+
+
+def test_a_late_start_is_named():
+    assert "at 5 s" in parse_motion(b"t,a (g)\n5,0\n5.1,0.3", "").warnings[0]
 
 
 def test_uneven_readings_keep_their_shape():

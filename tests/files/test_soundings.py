@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from core.files.any_file import parse_any
+from core.files.investigation import read_investigation
 from core.files.logs import merged
 from core.model.errors import InputError
 
@@ -153,3 +154,35 @@ def test_refusals(text, message):
 def test_real_files(name, count, peak):
     cpt = parse_any((SHARED / name).read_bytes(), name).holes[0].cpt
     assert (len(cpt.depth), np.nanmax(cpt.qc)) == (pytest.approx(count, abs=5), peak)
+
+
+NAMELESS_GEF = (
+    "#GEFID= 1,1,0\n#COLUMNINFO= 1, m, l, 1\n#COLUMNINFO= 2, MPa, q, 2\n{}#EOH=\n1 2\n2 3\n"
+)
+
+
+def test_nameless_soundings_take_their_files_names(tmp_path):
+    files = {"S1.csv": "Depth (m),qc (MPa)\n1,2\n1.1,3", "S2.gef": NAMELESS_GEF.format("")}
+    files |= {"log.csv": "Hole,Top,Base,Soil\nBH1,0,5,Sand", "spt.csv": "Depth,N\n1,9"}
+    for name, text in files.items():
+        (tmp_path / name).write_text(text)
+    holes = read_investigation(*(tmp_path / name for name in files)).holes
+    assert [(hole.id, len(hole.spt)) for hole in holes] == [("S1", 0), ("S2", 0), ("BH1", 1)]
+
+
+@pytest.mark.parametrize(
+    ("ground", "level", "depth"),
+    [
+        (70, "1.7, m, WaterLevel", 1.7),
+        (70, "68.5, m, grondwaterstand", 1.5),
+        (4.25, "-1.3, m, WaterLevel", 1.3),
+        (4.25, "-1.25, m, grondwaterstand t.o.v. NAP", 5.5),
+        (-1.5, "-2.1, m, grondwaterstand", 0.6),
+        (3, "2, m, onder maaiveld", 2),
+        (3, "0.000, m, WaterLevel", None),
+    ],
+)
+def test_the_water_level_of_a_gef_file(ground, level, depth):
+    found = read(NAMELESS_GEF.format(f"#ZID= 31000, {ground}\n#MEASUREMENTVAR= 14, {level}\n"))
+    assert found.holes[0].water_depth == depth
+    assert len(found.warnings) == (depth is not None)
