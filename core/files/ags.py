@@ -10,6 +10,7 @@ import numpy as np
 from ..model.borehole import Borehole, Boreholes, LoggedLayer, gather, is_made_ground
 from ..model.columns import listed
 from ..model.errors import InputError
+from ..model.notices import Notice
 from .ags_field import cone_readings, spt_tests, water_levels
 from .ags_groups import Group, groups_in
 from .ags_laboratory import TEST_GROUPS, soil_tests
@@ -61,7 +62,8 @@ def ags_in(sheets: list[Sheet]) -> Boreholes | None:
     # Headings of another group, such as a sample's, only repeat its keys.
     unread = [h for g in read for h in g.unread() if h.startswith(g.name) and g.name]
     if unread:
-        warnings.append(f"Headings not used: {listed(list(dict.fromkeys(unread)), 60)}.")
+        names = listed(list(dict.fromkeys(unread)), 200)
+        warnings.append(Notice(f"Headings not used: {names}.", code="headings_not_used"))
     warnings += sheets_not_used(s for s in sheets if all(g.sheet is not s for g in groups))
     return gather(made_vertical(parts, legs, warnings), warnings)
 

@@ -129,6 +129,8 @@ def _monitored(group: Group) -> Array:
     """Gas and much else share this group, and each row has its own unit."""
     types, units = group.words("MOND_TYPE"), group.words("MOND_UNIT")
     depths = np.full(len(group.rows), math.nan)
+    if not group.first("MOND_RDNG"):
+        return depths
     wet = [bool(_WATER_DEPTH.fullmatch(kind.lower())) for kind in types]
     for unit in dict.fromkeys(unit for unit, water in zip(units, wet, strict=True) if water):
         rows = [row for row, water in enumerate(wet) if water and units[row] == unit]

@@ -9,7 +9,7 @@ from .case_names import case_kind
 from .reactions import stated_units
 from .sheets import Cell, Row, Sheet
 from .staad import staad_sheets
-from .text import decode_aloud
+from .text import decode_aloud, visible
 
 _Records = list[tuple[int, dict[str, str]]]
 
@@ -28,6 +28,7 @@ _FIGURE = re.compile(r"[-+]?\d*\.\d+(e[-+]?\d+)?", re.IGNORECASE)
 def listed_sheets(content: bytes) -> list[Sheet] | None:
     """The tables of such a file, or None for any other."""
     text, warnings = decode_aloud(content)
+    text = visible(text)
     sheets = staad_sheets(text) or _csi_sheets(text) or _printout(text)
     return sheets and [replace(sheet, warnings=warnings) for sheet in sheets]
 
@@ -75,7 +76,9 @@ def _csi_tables(text: str) -> dict[str, _Records]:
             carried += line.rstrip()[:-1]
         elif line.strip() and not line.lstrip().startswith(("$", "END TABLE")):
             pairs = _PAIR.findall(carried + line)
-            records.append((number, {key.strip('"'): value.strip('"') for key, value in pairs}))
+            record = {key.strip('"'): value.strip('"') for key, value in pairs if value.strip('"')}
+            if record or records:  # a spoilt line stays, for the reader to name
+                records.append((number, record or dict.fromkeys(records[0][1], "?")))
             carried = ""
     return tables
 

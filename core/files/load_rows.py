@@ -1,7 +1,7 @@
 """Which rows of a table of loads can be trusted, and the danger that tells of the others."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from ..model.columns import ACTIONS, LOADS_MISSING, listed
 from ..model.errors import InputError
@@ -9,9 +9,12 @@ from .headings import Heading
 from .table import Table
 from .workbook_cells import cell_name
 
+_SUBTITLE = re.compile(r".*:|[^\W\d]{3,} \D+")  # as "Notes:" or "Ground floor"
+
 
 def keep_sound_rows(table: Table, name: Heading, actions: Mapping[Heading, str]) -> None:
     """Leave only whole rows, each with its column's name. `actions` has each heading's."""
+    _leave_out_remarks(table, name, actions)
     _name_rows(table, name)
     case, names = table.find("case"), table.typed(name)
     _reject_broken(table, name, case, max(heading.index for heading in actions))
@@ -25,6 +28,18 @@ def keep_sound_rows(table: Table, name: Heading, actions: Mapping[Heading, str])
     short = [label for label, row in zip(names, read, strict=True) if row[0] not in kept]
     table.warnings[:0] = _dangers(table, list(dict.fromkeys(filter(None, short))), actions)
     _count_repeats_once(table)
+
+
+def _leave_out_remarks(table: Table, name: Heading, actions: Iterable[Heading]) -> None:
+    """A row with no load has lost none if it names no column and no case, or is a subtitle."""
+    others = zip(*map(table.cells, (table.find("case"), *actions)), strict=True)
+    rows = []
+    for row, label, cells in zip(table.rows, table.texts(name), others, strict=True):
+        if cells.count("") < len(cells) or (label and not _SUBTITLE.fullmatch(label)):
+            rows.append(row)
+        else:
+            table.skip(f"Left out as a note: {table.sheet.place(row[0])}.")
+    table.rows = rows or table.rows
 
 
 def _reject_broken(table: Table, name: Heading, case: Heading | None, last: int) -> None:

@@ -18,6 +18,7 @@ from .load_rows import keep_sound_rows
 from .reactions import (
     arrange,
     axis_of,
+    is_applied,
     plan_of_y_up,
     separate_tables,
     take_stated_units,
@@ -170,14 +171,18 @@ def _case_and_action(heading: Heading) -> tuple[str, str] | None:
 
 def _identify(table: Table, heading: Heading) -> tuple[tuple[str, ...], Array]:
     """The columns' names, and each row's index among them."""
-    keys = list(zip(table.texts(heading), table.texts(table.find("story")), strict=True))
-    typed = dict(zip(keys, table.typed(heading), strict=True))
+    stories = table.names(table.find("story"))
+    labels = table.texts(heading)
+    if table.find("case"):  # "c1" under one case and "C1" under another must not halve its load
+        labels = [label.casefold().removesuffix(".0") for label in labels]
+    keys = list(zip(labels, (plain(each).casefold().rstrip(".") for each in stories), strict=True))
+    typed = dict(zip(keys, zip(table.typed(heading), stories, strict=True), strict=True))
     order = {key: index for index, key in enumerate(dict.fromkeys(keys))}
     if len(order) > MOST_COLUMNS:
         raise InputError("", f"has {len(order):,} columns; the limit is {MOST_COLUMNS:,}")
     # On a stepped base one label can be supported at two storeys.
     uses = Counter(label for label, _ in order)
-    ids = tuple(typed[key] + f" ({key[1]})" * (uses[key[0]] > 1) for key in order)
+    ids = tuple(name + f" ({story})" * (uses[key[0]] > 1) for key, (name, story) in typed.items())
     return ids, np.array([order[key] for key in keys])
 
 
@@ -264,6 +269,7 @@ def _by_row(table: Table, parts: _Parts, columns: Array) -> list[LoadCase]:
         for step, rows in enumerate(steps.values()):
             _refuse_repeats(table, heading, rows, columns)
             block[step, columns[rows]], given[step, columns[rows]] = actions[rows], True
+        given |= is_applied(table) and not table.faults  # a load of zero is not listed
         cases.append(
             LoadCase(
                 name,

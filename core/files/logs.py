@@ -40,7 +40,7 @@ _PARAMETERS = {
     "friction_angle": "(effective)?friction(angle)?(phi|φ)?|phi|φ|angleof(internal)?friction"
     "|زاویهاصطکاک",
     "cohesion": "(effective)?cohesionc?|c|چسبندگی",
-    "undrained_strength": "undrained(shear)?(strength)?(cu|su)?|cu|su",
+    "undrained_strength": "(peak)?(undrained(shear)?(strength)?(cu|su)?|cu|su)(peak)?",
     "modulus": "(youngs|elastic)?moduluse?|es?",
     "poisson_ratio": "poissons?(ratio)?ν?|nu|ν",
     "compression_index": "compressionindex|cc",

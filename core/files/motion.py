@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -19,7 +20,9 @@ from .workbooks import is_workbook
 
 UNITS = tuple(SIZES)
 _FEWEST_TO_JUDGE = 6  # readings
-_LIKELY_PEAK, _GREATEST_PEAK = 2.0, 10.0  # g
+_FAINT_PEAK, _LIKELY_PEAK, _GREATEST_PEAK = 0.003, 2.0, 10.0  # g
+
+_NO_RECORD = "no record found; give a PEER AT2 file, or times and accelerations"
 
 _NUMBER = r"[-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[ed][-+]?\d+)?"
 _STEP = r"[-+]?\d*[.,]?\d+(?:e[-+]?\d+)?"
@@ -75,7 +78,7 @@ def looks_like_motion(content: bytes) -> bool:
     numeric = [n for n, cells in enumerate(rows) if cells[1:] and all(map(_IS_NUMBER, cells[:2]))]
     if _at2_header(lines) or len(numeric) < 2:
         return bool(_at2_header(lines))
-    start, width = numeric[0], _usual_width(lines[numeric[0] :])
+    start, width = min(numeric[0], _first_reading(lines)), _usual_width(lines[numeric[0] :])
     above = " ".join(lines[:start])
     if re.search(r"time|acc|spectr|period", above) or declared_unit(lines[:start]):
         return True
@@ -137,29 +140,38 @@ def _at2_values(lines: list[str], start: int, points: int) -> tuple[Array, list[
     return bridged(np.array(values)), notes
 
 
+def _first_reading(lines: list[str]) -> int:
+    """Its index. A spoilt one counts too, or it would hide the header and its units."""
+    for start, cells in enumerate(map(_cells, lines)):
+        if len(cells) > 1 and _IS_NUMBER(cells[0]) and not cells[1].isalpha():
+            above = re.split(r"[\s,;|]+", lines[start - 1].strip()) if start > 1 else []
+            if any(map(_IS_NUMBER, above)):
+                width = _usual_width(lines[start : start + 20])
+                with suppress(InputError):
+                    headed = [layout(lines[:at], width).headings for at in (start - 1, start)]
+                    return start - bool(headed[0] and not headed[1])
+            return start
+    raise InputError("", _NO_RECORD)
+
+
 def _readings(lines: list[str]) -> tuple[int, Layout, list[int], Array, list[InputError]]:
     """The count of lines above the readings, their layout, the sound rows, and the faults."""
-    start, columns, width = None, Layout(0, 1, []), 2
+    start = _first_reading(lines)
+    usual = _usual_width(lines[start : start + 20])
+    columns = layout(lines[:start], usual)
+    width = len(columns.headings) or 2
+    check_titles([] if columns.headings and usual > 2 else lines[:start])
+    if usual != width:
+        raise InputError(
+            f"row {start + 1}",
+            f"needs a time and an acceleration, but has {usual} values; "
+            "head the columns, as in: time (s), acceleration (g)",
+        )
     numbers, readings, faults = [], [], []
-    for number, line in enumerate(lines, 1):
+    for number, line in enumerate(lines[start:], start + 1):
         cells = _cells(line)
-        if not cells or re.match(r"#(?!n/a|\w+!)", cells[0]):  # a note, but not a formula's error
+        if not cells or re.match(r"#(?!n/a|\S+!)", cells[0]):  # a note, but not a formula's error
             continue
-        if start is None:
-            if len(cells) < 2 or not _IS_NUMBER(cells[0]):
-                continue
-            if cells[1].isalpha() and cells[1] not in ("nan", "inf"):
-                continue
-            start, usual = number - 1, _usual_width(lines[number - 1 : number + 19])
-            columns = layout(lines[:start], usual)
-            width = len(columns.headings) or 2
-            check_titles([] if columns.headings and usual > 2 else lines[:start])
-            if usual != width:
-                raise InputError(
-                    f"row {number}",
-                    f"needs a time and an acceleration, but has {usual} values; "
-                    "head the columns, as in: time (s), acceleration (g)",
-                )
         try:
             if len(cells) != width:
                 raise InputError(f"row {number}", f"needs {width} values, but has {len(cells)}")
@@ -170,7 +182,7 @@ def _readings(lines: list[str]) -> tuple[int, Layout, list[int], Array, list[Inp
         if len(numbers) + len(faults) > MOST_POINTS:
             break
     _check_count(len(numbers) + len(faults))
-    return start or 0, columns, numbers, np.array(readings).reshape(-1, 2), faults
+    return start, columns, numbers, np.array(readings).reshape(-1, 2), faults
 
 
 def _columns(lines: list[str]) -> tuple[int, Layout, Array, Array, list[str]]:
@@ -218,7 +230,7 @@ def _value(word: str, row: int) -> float:
 
 def _check_count(points: int) -> None:
     if points < 2:
-        raise InputError("", "no record found; give a PEER AT2 file, or times and accelerations")
+        raise InputError("", _NO_RECORD)
     if points > MOST_POINTS:
         raise InputError("", f"the record is over the limit of {MOST_POINTS:,} points")
 
@@ -241,4 +253,7 @@ def _in_g(motion: Motion, stated: str | None, asked: str | None) -> Motion:
     size = SIZES[unit or "g"][0]
     if abs(motion.peak) * size > _GREATEST_PEAK:
         raise InputError("unit", f"a peak of {motion.peak * size:g} g is no earthquake's")
+    if not given and 0 < abs(motion.peak) * size < _FAINT_PEAK and unit not in (None, "g"):
+        peak = f"{abs(motion.peak) * size:.2g} g"
+        warnings += (f"The file's unit was read as {unit}, so its peak is only {peak}; check it.",)
     return replace(motion, acceleration=motion.acceleration * size, warnings=warnings)

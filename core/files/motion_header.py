@@ -25,9 +25,11 @@ _UNIT = rf"(?<![a-z.])({'|'.join(each for _, each in SIZES.values())})(?![a-z0-9
 # Gal, G and MG also name stations, so in a title they count only where it calls them a unit.
 _DECLARED = (
     re.compile(rf"\bunits?\b(?:\W+(?:of|in|is|are|acc\w*))*\W*{_UNIT}"),
-    re.compile(rf"\b(?:acc[a-z]*|values|data)\b[^,;]*?\bin\s+{_UNIT}(?!\s+(?!and|at|with)[a-z])"),
-    re.compile(rf"\bacc[a-z]*[\W_]*{_UNIT}(?!\s+[a-z])"),
-    re.compile(rf"(?<![\d\s])\s*(?=[a-z]+{_PER_S2}){_UNIT}|^\W*{_UNIT}\W*$"),
+    re.compile(
+        rf"\b(?:acc[a-z]*|values|data)\b(?![^,;]*(?:recorded|station) in (?:gal|mg)\b)[^,;]*?\bin\s+{_UNIT}(?!\s+(?!and|at|with)[a-z])"
+    ),
+    re.compile(rf"\bacc(?!elero)[a-z]*[\W_]*{_UNIT}(?!\s+[a-z])"),
+    re.compile(rf"(?<![\d\s])\s*(?=[a-z]+{_PER_S2}){_UNIT}|^(?!\W*(?:gal|mg)\s*$)\W*{_UNIT}\W*$"),
 )
 _BESIDE_UNIT = re.compile(
     r"acc[a-z]*|a[gxyz]?|in|units?|of|ground|[xyz]|ns|ew|ud|hor[a-z]*|vert[a-z]*"

@@ -43,6 +43,12 @@ def title_of(table: Table) -> str:
     return " ".join([table.sheet.name, *(cell_text(cells[0]) for _, cells in table.titles)])
 
 
+def is_applied(table: Table) -> bool:
+    """Whether it lists the loads on a slab, and not reactions."""
+    gravity = any(key_of(heading.name) == "fgrav" for heading in table.headings)
+    return gravity or bool(_APPLIED.search(title_of(table)))
+
+
 def without_summary(sheet: Sheet) -> Sheet:
     """Midas ends with a table of sums, whose rows have no node and must not join the last one."""
     for position, (number, cells) in enumerate(sheet.rows):

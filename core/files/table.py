@@ -12,7 +12,7 @@ from ..model.cases import Array
 from ..model.columns import listed
 from ..model.errors import InputError
 from ..model.units import stored_unit, unit_factor
-from .headings import Heading, Vocabulary, is_blank, kind_of_unit, plain_unit
+from .headings import Heading, Vocabulary, is_blank, key_of, kind_of_unit, plain_unit
 from .numbers import Written, read_written
 from .sheets import HEADER_WITHIN, Cell, Row, Sheet, as_typed, cell_text
 
@@ -22,6 +22,7 @@ _PLAUSIBLE = {
     "force": 1e5,
     "moment": 1e5,
     "pressure": 1e8,
+    "modulus": 1e8,
     "unit_weight": 50.0,
     "angle": 90.0,
     "number": 500.0,
@@ -187,7 +188,7 @@ class Table:
         if not written.doubtful:
             return written.value
         grouped = round(written.value * 1000)
-        if abs(grouped) * size > _PLAUSIBLE[kind]:
+        if abs(grouped) * size > _PLAUSIBLE.get(kind, math.inf):
             return written.value
         marks = self._decimal_marks
         if not marks and self.sheet.delimiter == "," and written.mark == ",":
@@ -242,6 +243,8 @@ def find_table(
             table.titles = sheet.rows[:position]
             if sheet.fault:
                 table.warnings.append(f"Each line was read by itself, as in {sheet.fault}.")
+            again = list(map(_wording, repeats))
+            rows = [row for row in rows if _has_number(row[1]) or _wording(row[1]) not in again]
             rows = [row for row in rows if row[1] not in repeats]
             rows = _above_next_header(table, rows, vocabulary, is_header)
             table.rows = [row for row in rows if _is_data(table, row)]
@@ -254,6 +257,14 @@ def find_table(
     return None
 
 
+def _has_number(cells: list[Cell]) -> bool:
+    return any(not isinstance(cell, str) or _NUMERIC.match(cell) for cell in cells)
+
+
+def _wording(cells: list[Cell]) -> str:
+    return "|".join(key_of(cell_text(cell)) for cell in cells).rstrip("|")
+
+
 def _above_next_header(
     table: Table,
     rows: list[Row],
@@ -262,7 +273,7 @@ def _above_next_header(
 ) -> list[Row]:
     """Rows under other headings or units must not be read by the first ones."""
     for position, (number, cells) in enumerate(rows):
-        if any(not isinstance(cell, str) or _NUMERIC.match(cell) for cell in cells):
+        if _has_number(cells):
             continue
         headings = [vocabulary.heading(index, cell) for index, cell in enumerate(cells[:500])]
         units = [h for h in table.headings if h.measures and h.index < len(cells)]
@@ -286,7 +297,8 @@ def _is_data(table: Table, row: Row) -> bool:
     first = next(cell for cell in cells if cell != "")
     if isinstance(first, str):
         alone = cells.count("") == len(cells) - 1
-        note = first.startswith(("# ", "//")) or (alone and first.startswith(("#", "```")))
+        marks = ("#", "//", "```") if alone else ("# ", "//")
+        note = first.startswith(marks) and (alone or not first[2:].isdecimal())  # "# 1" is a name
         if alone and len(first) < 200 and _RUN_TOGETHER.fullmatch(first):
             table.reject(InputError(table.sheet.place(number), "has all its values in one cell"))
             return False

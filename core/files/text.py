@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import unicodedata
 from pathlib import Path
 
 from ..model.errors import InputError
@@ -72,6 +73,10 @@ def decode_aloud(content: bytes) -> tuple[str, tuple[str, ...]]:
             raise InputError("", f"the file is cut short or is not {wide.upper()} text") from None
         text, warnings = from_code_page(content.removeprefix(codecs.BOM_UTF8))
     text = text.lstrip("\ufeff").rstrip("\x00\x1a")
+    if 0 < text.count("\x00") <= max(1, len(text) // 100):  # as fixed-width exports leave
+        text = text.replace("\x00", "")
+    if "\x1b" in text:  # a terminal's colours
+        text = re.sub("\x1b\\[[0-9;]*m", "", text)
     if not text.strip():
         raise InputError("", "the file is empty")
     if re.search("[\x00-\x08]", text[:4096]) or text.startswith("%PDF"):
@@ -80,8 +85,8 @@ def decode_aloud(content: bytes) -> tuple[str, tuple[str, ...]]:
 
 
 def visible(text: str) -> str:
-    """Text with ordinary spaces, and no invisible marks."""
-    return text if text.isascii() else text.translate(_VISIBLE)
+    """Text with ordinary spaces, whole accented letters, and no invisible marks."""
+    return text if text.isascii() else unicodedata.normalize("NFC", text.translate(_VISIBLE))
 
 
 def plain(text: str) -> str:

@@ -11,6 +11,7 @@ from xml.parsers import expat
 from .text import check_size
 
 _MOST_ERRORS = 10_000  # that are noted on one sheet
+_CONTROLS = bytes(set(range(32)) - set(b"\t\n\r"))
 _REFERENCE = re.compile(r"\$?([A-Za-z]{1,7})\$?(\d{1,12})")
 
 
@@ -69,6 +70,11 @@ def _bare(name: str) -> str:
     return name.rpartition(":")[2]
 
 
+def _mended(xml: bytes) -> bytes:
+    """Programs write control characters, which XML forbids, and calamine lets them pass."""
+    return re.sub(rb"&#\w+;", b"?", xml.translate(None, _CONTROLS).lstrip())
+
+
 def _parser() -> expat.XMLParserType:
     def refuse(*_: object) -> None:
         raise ValueError("an entity could swell without limit")
@@ -87,7 +93,7 @@ def _elements(xml: bytes, tag: str) -> list[dict[str, str]]:
 
     parser = _parser()
     parser.StartElementHandler = start
-    parser.Parse(xml.lstrip(), True)
+    parser.Parse(_mended(xml), True)
     return found
 
 
@@ -99,7 +105,7 @@ class _Worksheet:
         self.type, self.waiting = "", False
         self.parser = _parser()
         self.parser.StartElementHandler = self._start
-        self.parser.Parse(xml.lstrip(), True)
+        self.parser.Parse(_mended(xml), True)
         self._close()
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
@@ -144,7 +150,7 @@ class _OpenDocument:
         self.formula = False
         parser = _parser()
         parser.StartElementHandler, parser.CharacterDataHandler = self._start, self._text
-        parser.Parse(xml.lstrip(), True)
+        parser.Parse(_mended(xml), True)
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
         tag = _bare(name)

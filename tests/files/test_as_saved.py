@@ -112,6 +112,8 @@ SAMPLES = [
     b"GWL,1,m\nDepth (m),qc,fs,u2\n1,2,30,0\n1.02,3,40,5\n",
     b"#GEFID= 1\n#COLUMNINFO= 1, m, l, 1\n#COLUMNINFO= 2, MPa, q, 2\n#EOH=\n1 2\n2 3\n",
     b"Node,L/C,Fx kN,Fy kN,Fz kN\n1,1 DEAD,4,620,6\n,2 LIVE,2,240,3\n",
+    b'TABLE: "POINT LOADS"\n Point=1 LoadPat=D Fgrav=5\n Point=2 LoadPat=D Fgrav=5\n',
+    b"1. LOAD 1 DL\n2. LOAD COMB 2\n3. 1 1.5\nSUPPORT REACTIONS -UNIT KN METE\n1 1" + b" 1.0" * 6,
     b"ACCELERATION IN G\nNPTS= 3, DT= .01 SEC\n.1 .2 -.3\n",
     b"t,a (g)\n0,0\n0.1,0.2\n0.25,0\n",
 ]
@@ -174,6 +176,17 @@ def test_names_stay_as_typed(name):
 def test_a_name_is_the_same_in_any_digits():
     assert parse_any("Column,Case,FZ\n۱,Dead,5\n1,Live,5".encode(), "").ids == ("1",)
     assert len(parse_any("Hole,Depth,N\n۱,1,5\n1,2,5".encode(), "").holes) == 1
+
+
+@pytest.mark.parametrize("label", ["BASE,é1", ",É1", "Base,E\u03011", "Base,É1\x00"])
+def test_another_spelling_does_not_split_a_column_s_loads(label):
+    text = f"Story,Label,Case,FZ\nBase,É1,Dead,5\n{label},Live,5"
+    assert len(parse_any(text.encode(), "").ids) == 1
+
+
+def test_a_modulus_with_grouped_thousands():
+    (hole,) = parse_any(b'Top,Base,E (kPa)\n0,1.5,"12,000"', "").holes
+    assert hole.layers[0].values == {"modulus": 12000}
 
 
 def test_a_log_is_not_mistaken_for_loads():

@@ -11,6 +11,7 @@ from core.files.project_file import project_text, read_project
 from core.model.about import DATA
 from core.model.errors import InputError
 from core.model.job import Building
+from core.model.notices import has_danger
 
 SHARED = Path(__file__).parents[3] / "shared" / "files"
 
@@ -120,6 +121,12 @@ def test_a_bad_row_costs_itself_and_is_a_danger(row):
 def test_rows_under_a_second_header_are_not_read_by_the_first(header):
     loads = parse_loads(f"Column,Dead (kN),Live (kN)\nA,300,90\n{header}\nB,70,20".encode())
     assert (loads.ids, loads.warnings[0].level) == (("A",), "danger")
+
+
+def test_subtitles_remarks_and_a_repeated_header_lose_no_load():
+    text = "Column,Dead (kN),Note\nGround floor\n# 1,3\n,,see plan\nCOLUMN,DEAD [kN],NOTE,\nB,7"
+    loads = parse_loads(text.encode())
+    assert (loads.ids, has_danger(loads.warnings)) == (("# 1", "B"), False)
 
 
 def test_a_sheet_for_each_case_is_a_danger():

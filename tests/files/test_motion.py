@@ -54,6 +54,9 @@ def test_spellings_of_metres_per_second_squared(heading):
         "Acceleration at Gal",
         "Ouro Preto (MG), 2001",
         "Recorded in Gal",
+        "Accelerogram recorded in Gal",
+        "Accelerograph GAL",
+        "MG",
         "Time,Gal Station",
     ],
 )
@@ -63,8 +66,11 @@ def test_a_place_is_never_a_unit(title):
     assert "names no unit" in motion.warnings[0]
 
 
-def test_a_spoilt_first_reading_is_not_dropped_silently():
-    assert "Row 2" in parse_motion(b"t,a (g)\nNaN,0.9\n0,0\n1,0.3", "").warnings[0]
+@pytest.mark.parametrize("row", ["NaN,0.9", "about 0,0.9", "0,abc"])
+def test_a_spoilt_first_reading_is_named_and_hides_no_unit(row):
+    motion = parse_motion(f"t (ms),a (%g)\n{row}\n10,0\n20,30".encode(), "")
+    assert (motion.time_step, motion.peak) == pytest.approx((0.01, 0.3))
+    assert "row 2" in motion.warnings[0]
 
 
 @pytest.mark.parametrize(
@@ -114,6 +120,10 @@ def test_a_spoilt_value_in_an_at2_file_keeps_its_place():
     assert "row 5" in motion.warnings[0]
     with pytest.raises(InputError, match="row 5"):  # the padding would hide the shift
         parse_motion(text.replace("-.4", "-.4 0").encode(), "")
+
+
+def test_a_heading_that_may_be_a_station_is_questioned():
+    assert "peak is only" in parse_motion(b"time,GAL\n0,0\n1,0.3", "").warnings[0]
 
 
 def test_a_late_start_is_named():

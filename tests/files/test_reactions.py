@@ -183,6 +183,11 @@ def test_staad_combinations_are_known_by_their_factors():
     assert cases[2].actions[0, 0, 0] == pytest.approx(444.822)
 
 
+def test_a_load_that_safe_does_not_list_is_zero():
+    loads = parse_loads(F2K.replace("END TABLE DATA", "Point=2 LoadPat=PP Fgrav=80").encode())
+    assert loads.cases[1].given.tolist() == [[True, True]]
+
+
 def test_a_frame_s_joint_loads_are_not_its_reactions():
     with pytest.raises(InputError, match="has no column loads"):
         parse_any(SAFE_22.replace("=SAFE", "=ETABS").encode(), "")
