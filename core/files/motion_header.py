@@ -26,7 +26,8 @@ _UNIT = rf"(?<![a-z.])({'|'.join(each for _, each in SIZES.values())})(?![a-z0-9
 _DECLARED = (
     re.compile(rf"\bunits?\b(?:\W+(?:of|in|is|are|acc\w*))*\W*{_UNIT}"),
     re.compile(
-        rf"\b(?:acc[a-z]*|values|data)\b(?![^,;]*(?:recorded|station) in (?:gal|mg)\b)[^,;]*?\bin\s+{_UNIT}(?!\s+(?!and|at|with)[a-z])"
+        r"\b(?:acc[a-z]*|values|data)\b(?![^,;]*(?:recorded|station) in (?:gal|mg)\b)"
+        rf"[^,;]*?\bin\s+{_UNIT}(?!\s+(?!and|at|with)[a-z])"
     ),
     re.compile(rf"\bacc(?!elero)[a-z]*[\W_]*{_UNIT}(?!\s+[a-z])"),
     re.compile(rf"(?<![\d\s])\s*(?=[a-z]+{_PER_S2}){_UNIT}|^(?!\W*(?:gal|mg)\s*$)\W*{_UNIT}\W*$"),
@@ -35,7 +36,7 @@ _BESIDE_UNIT = re.compile(
     r"acc[a-z]*|a[gxyz]?|in|units?|of|ground|[xyz]|ns|ew|ud|hor[a-z]*|vert[a-z]*"
 )
 _TIME = re.compile(r"\b(time|t|s|secs?|seconds?|ms|msec|zeit|temps|tiempo)\b(?!\^|2|²)|زمان")
-_ACCELERATION = re.compile(r"\bacc|\ba[gxyz]?\b|شتاب")
+_ACCELERATION = re.compile(r"\bacc(?!elerograph)|\ba[gxyz]?\b|شتاب")
 _SPECTRUM = re.compile(r"\bperiods?\b|\bfreq|\bhz\b|spectr|\b(p?sa|psv|sd)\b")
 _OTHER = re.compile(
     r"\b(depth|vel|disp|settle|load|force|stress|strain|press|elev|dist|q[ct]\b)"
