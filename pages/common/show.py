@@ -38,12 +38,20 @@ _CHECKED = {
     "fails": ":red[**✗ fails**]",
 }
 _HASHED = re.compile("data-[0-9a-f]{32}")
+# Streamlit finds links, emoji and arrows in text after it has undone the escapes. They are cut at
+# these places by an empty span, which shows as nothing and is not copied.
+_REWRITTEN = re.compile(
+    r"(?<=www)(?=\.)|(?<=http)(?=s?://)|(?<=\S)(?=@)|(?<=:[\w+-])(?=[\w+/-]*:)"
+    r"|(?<=-)(?=[->])|(?<=<)(?=[-=])|(?<=[>~])(?==)",
+    re.IGNORECASE,
+)
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
 def plain(text: object) -> str:
     """Users' text for anywhere that reads Markdown, so that it stays text."""
-    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", " ".join(str(text).split()))
+    pieces = _REWRITTEN.split(" ".join(str(text).split()))
+    return ":gray[]".join(re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", piece) for piece in pieces)
 
 
 def words(message: object) -> str:

@@ -70,3 +70,15 @@ def test_real_files(visitor, tmp_path):
     rows = run_errand(visitor, SHARED / "Southwark.ags", SHARED / "etabs_tutorial.xlsx", tmp_path)
     assert len(rows) == 49
     assert (rows[0]["Case"], rows[0]["Load (kN)"]) == ("G+Q", pytest.approx(904.17, abs=0.01))
+
+
+def test_names_are_shown_as_typed(visitor, tmp_path):
+    name = "۱/۲ www.example.com me@example.com :smile: a -> b"
+    page, log = visitor.page, tmp_path / "hole.csv"
+    log.write_text(f"Top (m),Base (m),Description\n0,20,SAND {name}", encoding="utf-8")
+    visitor.open("site")
+    visitor.click("Import a borehole")
+    page.get_by_test_id("stMain").locator("input[type=file]").set_input_files(log)
+    visitor.click("Strata")
+    expect(page.get_by_test_id("stTable")).to_contain_text(name)
+    expect(page.locator('a[href*="example.com"]')).to_have_count(0)
