@@ -112,6 +112,8 @@ SAMPLES = [
     b"GWL,1,m\nDepth (m),qc,fs,u2\n1,2,30,0\n1.02,3,40,5\n",
     b"#GEFID= 1\n#COLUMNINFO= 1, m, l, 1\n#COLUMNINFO= 2, MPa, q, 2\n#EOH=\n1 2\n2 3\n",
     b"Node,L/C,Fx kN,Fy kN,Fz kN\n1,1 DEAD,4,620,6\n,2 LIVE,2,240,3\n",
+    b'TABLE: "POINT LOADS"\n Point=1 LoadPat=D Fgrav=5\n Point=2 LoadPat=D Fgrav=5\n',
+    b"1. LOAD 1 DL\n2. LOAD COMB 2\n3. 1 1.5\nSUPPORT REACTIONS -UNIT KN METE\n1 1" + b" 1.0" * 6,
     b"ACCELERATION IN G\nNPTS= 3, DT= .01 SEC\n.1 .2 -.3\n",
     b"t,a (g)\n0,0\n0.1,0.2\n0.25,0\n",
 ]
@@ -144,6 +146,10 @@ def test_a_damaged_file_is_read_or_refused_with_a_sentence(sample, data):
         ("Yumuşak kil, çakıl, sıkı kum", "cp1254"),
         ("粉质粘土,可塑,中砂,稍密,强风化花岗岩,淤泥质土", "gbk"),
         ("18 kN/m³, 30°", "cp1252"),
+        ("Stütze", "cp1252"),
+        ("Arcilla limosa marrón, 18 kN/m³", "cp850"),
+        ("Суглинок, песок мелкий", "cp866"),
+        ("חרסית שמנה, חול כורכרי", "cp1255"),
     ],
 )
 def test_code_pages_are_told_apart(text, encoding):
@@ -153,6 +159,34 @@ def test_code_pages_are_told_apart(text, encoding):
 def test_a_guessed_code_page_is_named():
     (warning,) = parse_any("Top (m),Base (m),Soil\n0,1,Песок".encode("cp1251"), "").warnings
     assert "cp1251" in warning
+
+
+@pytest.mark.parametrize("name", ["۱/۲", "ستون ٣", "Ｃ１，北", "www.example.com"])
+def test_names_stay_as_typed(name):
+    loads = parse_any(f"Column,Case,FZ (kN)\n{name},{name},۱۲/۵".encode(), "")
+    assert (loads.ids, loads.cases[0].name) == ((name,), name)
+    assert loads.cases[0].actions[0, 0, 0] == 12.5
+    table = f"Hole,Top,Base,Soil\n{name},۰,۱/۵,{name}"
+    ags = f"GROUP,GEOL\nHEADING,LOCA_ID,GEOL_TOP,GEOL_BASE,GEOL_DESC\nDATA,{name},0,1.5,{name}"
+    for text in (table, ags):
+        (hole,) = parse_any(text.encode(), "").holes
+        assert (hole.id, hole.layers[0].description, hole.layers[0].base) == (name, name, 1.5)
+
+
+def test_a_name_is_the_same_in_any_digits():
+    assert parse_any("Column,Case,FZ\n۱,Dead,5\n1,Live,5".encode(), "").ids == ("1",)
+    assert len(parse_any("Hole,Depth,N\n۱,1,5\n1,2,5".encode(), "").holes) == 1
+
+
+@pytest.mark.parametrize("label", ["BASE,é1", ",É1", "Base,E\u03011", "Base,É1\x00"])
+def test_another_spelling_does_not_split_a_column_s_loads(label):
+    text = f"Story,Label,Case,FZ\nBase,É1,Dead,5\n{label},Live,5"
+    assert len(parse_any(text.encode(), "").ids) == 1
+
+
+def test_a_modulus_with_grouped_thousands():
+    (hole,) = parse_any(b'Top,Base,E (kPa)\n0,1.5,"12,000"', "").holes
+    assert hole.layers[0].values == {"modulus": 12000}
 
 
 def test_a_log_is_not_mistaken_for_loads():
