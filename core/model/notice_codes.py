@@ -24,6 +24,7 @@ _DANGERS = {
     "pile_strip_load": "Piles are checked for only one metre of a wall's load.",
     "pile_yields": "In shaking, the piles plunge or crush, beyond what the model describes.",
     "soil_slips": "In shaking, slip adds much to what the continuum's tied piles give.",
+    "loads_missing": "Part of a file of loads could not be read, so a load or a column is missing.",
     "grid_too_coarse": "Between a grid's rows, interpolation reads over 2 % too high.",
 }
 _CAUTIONS = {
@@ -94,6 +95,7 @@ _CAUTIONS = {
     "tables_unavailable": "The tables cannot be built, so the engine is used.",
 }
 _NOTES = {
+    "headings_not_used": "An AGS group that was read has other headings, which were not.",
     "assumed_value": "A value was not given, and a usual one is taken.",
     "unused_input": "A value that was given takes no part.",
     "deep_layer_without_strength": "A layer beyond the footing's reach has no strength.",
