@@ -14,6 +14,7 @@ from pages.common.site_solves import need_solved, solve_button
 from pages.common.widgets import choice, fields
 from pages.site_parts.borehole_import import import_panel
 from pages.site_parts.charts import site_charts
+from pages.site_parts.evidence import kept_remarks
 
 SETTINGS = state.Settings("site")
 VIEWS = {"layers": "Layers", "charts": "This site's charts", "import": "Import a borehole"}
@@ -44,6 +45,7 @@ with page("Site", "Your own ground. Every page builds on it."):
             profile_chart(project, units), stresses, "Vertical stress", source, stretch=False
         )
         show.warnings(messages(implausible(Profile.of(project.ground))))
+        kept_remarks()
     elif view == "import":
         import_panel()
     else:

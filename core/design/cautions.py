@@ -44,6 +44,11 @@ def footing_notices(cases: Cases) -> Iterator[Notice]:
 def layer_notices(design: Design, cases: Cases) -> Iterator[Notice]:
     """What the layers' own descriptions and origins say against them, within three widths."""
     reach = cases.depth + 3 * np.minimum(cases.width, cases.length)
+    for remark in design.ground.remarks or ():
+        under = (cases.depth < (np.inf if remark.base is None else remark.base)) & (
+            remark.top < reach
+        )
+        yield Notice(f"As imported: {remark.message}", np.asarray(under), code=remark.code)
     settles = bool(chosen_methods(cases))
     for layer, stratum in zip(design.ground.layers, cases.profile.strata, strict=True):
         near = np.asarray((stratum.base > cases.depth + 1e-9) & (stratum.top < reach))

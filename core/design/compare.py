@@ -320,7 +320,11 @@ def _inputs(
                 yield from _inputs(member, f"{spelled(name[:-1])} {number}: ", units, strip)
         elif name == "factors":
             yield from ((f"Factor {key}", (own, f"{own:g}")) for key, own in value.items())
-        elif value is not None and name != "derived" and not isinstance(table, Source):
+        elif (
+            value is not None
+            and name not in ("derived", "remarks")
+            and not isinstance(table, Source)
+        ):
             kind = quantity.kind if quantity else None
             kind = f"line_{kind}" if strip and kind in ("force", "moment") else kind
             yield label, (value, units.text(value, kind) if kind else _words(value, name))

@@ -17,7 +17,7 @@ from ..settlement.drainage import years_until
 from ..settlement.history import END_OF_PRIMARY, History, history
 from ..settlement.meyerhof import meyerhof_bowles
 from ..settlement.response import response
-from ..settlement.selection import allows, methods_for
+from ..settlement.selection import allows, is_clay, methods_for
 from .check import FootingResult, check
 
 USUAL_YEARS = (0.1, 0.5, 1, 2, 5, 10, 25, 50)
@@ -148,8 +148,7 @@ def by_method(result: FootingResult) -> list[ByMethod]:
         return []
     below = [stratum for stratum in cases.profile.strata if stratum.base > cases.depth + 1e-9]
     # Clay keeps its own methods, since the others are for sand.
-    sands = [stratum for stratum in below if not stratum.cohesive]
-    rest = sum(float(part.settlement(pressure)) for part in own.parts if part.stratum.cohesive)
+    sands = [stratum for stratum in below if not is_clay(stratum)]
     aged = f"with creep to {figure(cases.methods.creep_years, 3)} years"
     found = []
     for method in _IMMEDIATE:
@@ -176,8 +175,10 @@ def by_method(result: FootingResult) -> list[ByMethod]:
         names = " + ".join(dict.fromkeys(spelled(part.method) for part in own.parts))
         whole = float(own.settlement(pressure))
         found.insert(0, ByMethod(names, whole, "layer by layer", in_use=True))
-    if sands and all(allows(stratum, "burland_burbidge") for stratum in (below[0], sands[0])):
-        counted = [stratum for stratum in sands if allows(stratum, "burland_burbidge")]
+    counted = [stratum for stratum in sands if allows(stratum, "burland_burbidge")]
+    if counted and counted[0] is below[0]:
+        others = [part for part in own.parts if all(part.stratum is not each for each in counted)]
+        rest = sum(float(part.settlement(pressure)) for part in others)
         blows = burland.mean_count(cases, state.contact, counted)
         cross = meyerhof_bowles(pressure, blows, state.contact.width, cases.depth)
         note = "a cross-check, with no creep and one mean N60"

@@ -1,6 +1,6 @@
 """The ground: layers from the surface down, and the water table."""
 
-from typing import Annotated, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -154,6 +154,8 @@ class Source(Table):
     files: tuple[str, ...] = ()
     holes: tuple[str, ...] = ()
     description: str = ""
+    energy_ratio: Annotated[float | None, Field(gt=0)] = None  # per cent, where one was assumed
+    made_ground: bool | None = None  # true where made ground was given a strength
     edited: bool = False  # whether its layers or its water have been changed since
 
     @property
@@ -163,6 +165,20 @@ class Source(Table):
             return f'described as "{self.description}"{since}'
         holes = f"hole{'s' * (len(self.holes) > 1)} {', '.join(self.holes)}" * bool(self.holes)
         return " of ".join(filter(None, [holes, " and ".join(self.files)])) + since
+
+
+RemarkCode = Literal[
+    "evidence_disagrees", "weaker_hole", "organic_ground", "layer_without_strength"
+]
+
+
+class Remark(Table):
+    """A doubt from the investigation, repeated for a footing that reaches its depths, in m."""
+
+    code: RemarkCode
+    message: str
+    top: Annotated[float, Field(ge=0)] = 0.0
+    base: Annotated[float | None, Field(ge=0)] = None
 
 
 class Ground(Table):
@@ -180,6 +196,7 @@ class Ground(Table):
     ] = None
     layers: tuple[Layer, ...] = Field(min_length=1, max_length=MOST_LAYERS)
     source: Source | None = None
+    remarks: tuple[Remark, ...] | None = None
     base_drains: bool = False  # whether water leaves through the last layer's base
 
     @property

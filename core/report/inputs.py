@@ -29,6 +29,7 @@ def table_facts(
             "layers",
             "derived",
             "source",
+            "remarks",
             "base_drains",
             "cases",
             "factors",

@@ -1,5 +1,6 @@
 """Which settlement methods each layer takes, and the warnings that go with that choice."""
 
+import re
 from collections.abc import Iterator
 
 import numpy as np
@@ -19,6 +20,16 @@ _NEEDS: dict[SettlementMethod, str] = {
     "consolidation": "compression_index",
     "hough": f"hough_index, or spt_n with one of these as its soil: {'; '.join(SOILS)}",
 }
+CONE_PER_BLOW = (200.0, 1200.0)  # kPa of qc for each blow of N60, from silty sand to gravel
+_FINE_SOIL = re.compile(r"\b(?:clays?|peat|organic soil)\b", re.IGNORECASE)
+_COARSE_SOIL = re.compile(r"\b(?:sand|gravel)s?\b", re.IGNORECASE)
+
+
+def is_clay(stratum: Stratum) -> bool:
+    """By its parameters, its `soil`, or with no `soil` a name that tells of no sand."""
+    words = re.split(r"\bwith\b|\(", stratum.soil or stratum.name, flags=re.IGNORECASE)[0]
+    named = _FINE_SOIL.search(words) and (stratum.soil or not _COARSE_SOIL.search(words))
+    return stratum.cohesive or bool(named)
 
 
 def allows(stratum: Stratum, method: SettlementMethod) -> bool:
@@ -34,9 +45,14 @@ def allows(stratum: Stratum, method: SettlementMethod) -> bool:
 
 
 def automatic(stratum: Stratum) -> tuple[SettlementMethod, ...]:
-    """The order of preference where the project names no methods: a field test comes first."""
+    """The order of preference where the project names no methods.
+
+    In sand a field test comes first, and the cone before the SPT. In clay they are a last resort.
+    """
     cone: tuple[SettlementMethod, ...] = ("schmertmann",) if by_cone(stratum) else ()
-    return ("burland_burbidge", *cone, "elastic", "hough", "consolidation")
+    if is_clay(stratum):
+        return ("elastic", "hough", *cone, "burland_burbidge", "consolidation")
+    return (*cone, "burland_burbidge", "elastic", "hough", "consolidation")
 
 
 def methods_for(stratum: Stratum, methods: Methods) -> list[SettlementMethod]:
@@ -121,12 +137,24 @@ def _stratum_notices(cases: Cases, stratum: Stratum) -> Iterator[Notice]:
     if (
         stratum.spt_n is not None
         and stratum.spt_n60 is None
-        and not stratum.cohesive
+        and not is_clay(stratum)
         and not tested
     ):
         yield Notice(
             "with its spt_n60 it would settle by Burland and Burbidge's fit to real footings.",
             code="unused_input",
+        )
+    if tested and is_clay(stratum):
+        yield Notice(
+            "clay or peat, which settles here by a rule for sand, and may settle far more. Give "
+            "its modulus or its compression_index.",
+            code="soft_ground_uncounted",
+        )
+    if "schmertmann" in used and tested and stratum.spt_n60 is not None:
+        yield Notice(
+            "it settles by its cone_resistance, but its spt_n60 is of far looser sand.",
+            np.asarray(stratum.cone_resistance > CONE_PER_BLOW[1] * np.asarray(stratum.spt_n60)),
+            code="evidence_disagrees",
         )
     if "burland_burbidge" in used and stratum.spt_n60 is not None:
         yield Notice(
@@ -143,7 +171,7 @@ def _stratum_notices(cases: Cases, stratum: Stratum) -> Iterator[Notice]:
         yield Notice(
             f"no poisson_ratio is given, so {USUAL_POISSON_RATIO} is assumed.", code="assumed_value"
         )
-    if stratum.cohesive and stratum.compression_index is None and stratum.soil != "rock":
+    if is_clay(stratum) and stratum.compression_index is None and stratum.soil != "rock":
         yield Notice(
             "clay with no compression_index, so consolidation is left out unless the stiffness "
             "given is a long-term one.",

@@ -10,6 +10,8 @@ from core.charts.evidence import PLOTS, cone_charts, cone_table, evidence_chart,
 from core.design.boreholes.ground import Proposal
 from core.design.boreholes.site import hole_curves, uncounted_ground
 from core.model.columns import listed
+from core.model.ground import Source
+from core.model.notices import Notice
 
 from ..common import show, state
 from ..common.layer_grid import layer_grid
@@ -17,6 +19,48 @@ from ..common.state import PROJECT
 
 _WIDTHS = np.linspace(0.5, 6, 23)
 _ACROSS, _MOST_CURVES = 4, 8
+
+
+def adoption(offered: Source) -> bool:
+    """Says how the job's ground stands to the one on show, and whether it is that one."""
+    ground = PROJECT.get().ground
+    own = ground.source.changed(edited=False) if ground.source else Source()
+    if own == offered:
+        if (taken := st.session_state.get("adopted hole")) and taken[0] == ground:
+            with st.container(horizontal=True, vertical_alignment="center"):
+                st.success(show.sentence(taken[1]), icon=":material/check:")
+                st.page_link(
+                    "pages/footing.py", label="Go to Footing", icon=":material/arrow_forward:"
+                )
+    elif own.files == offered.files:
+        changes = {
+            f"from {own.changed(files=()).text}": own.holes != offered.holes,
+            f"with an energy of {own.energy_ratio or 0:g} %": bool(own.energy_ratio)
+            and own.energy_ratio != offered.energy_ratio,
+            f"with {'a' if own.made_ground else 'no'} strength for made ground": own.made_ground
+            != offered.made_ground,
+        }
+        how = " ".join(text for text, differs in changes.items() if differs) or "before"
+        st.warning(
+            f"Your job still has the ground that was proposed {show.plain(how)}. Choose “Use this "
+            "ground” to take the one shown here.",
+            icon=":material/warning:",
+        )
+    return own == offered
+
+
+def kept_remarks() -> None:
+    """The investigation's doubts, which every check repeats until they are dismissed."""
+    if remarks := PROJECT.get().ground.remarks:
+        show.warnings(
+            [Notice(f"As imported: {e.message}", code=e.code) for e in remarks], here=True
+        )
+        st.button(
+            "Dismiss the import's warnings",
+            on_click=state.attempt,
+            args=(lambda: PROJECT.edit({"ground.remarks": None}),),
+            help="Once the layers allow for them. Until then, every check repeats those in reach.",
+        )
 
 
 def tests_view(proposal: Proposal, adopted: bool) -> None:
@@ -79,7 +123,7 @@ def holes_view(holes: dict[str, Proposal]) -> None:
     finding = (
         f"**{show.plain(ranked[0])}** allows least at your width: "
         f"{units.text(float(allowed[ranked[0]]), 'pressure', 2)}. A base in made ground or peat is "
-        "moved down to sound soil."
+        "moved down to sound soil. At another depth or width, another hole may be the worst."
     ) + f" The lowest {_MOST_CURVES} are drawn." * (len(family) > _MOST_CURVES)
     with right:
         st.caption(finding)

@@ -5,41 +5,8 @@ import pytest
 
 from core.api import InputError, Project, check, propose_site
 from core.design.boreholes.ground import propose_ground
-from core.model.borehole import Borehole, Boreholes, LoggedLayer, SoilTest, Sounding, SptTest
-
-
-def hole(*layers, spt=(), tests=(), name="A", **more):
-    """Layers are (base, description), blow counts (depth, N), and tests (depth, kind, values)."""
-    tops = [0, *(base for base, _ in layers)]
-    logged = tuple(LoggedLayer(top, *layer) for top, layer in zip(tops, layers, strict=False))
-    counts = tuple(SptTest(depth, n, "complete", energy_ratio=60) for depth, n in spt)
-    return Borehole(name, logged, counts, tests=tuple(SoilTest(*each) for each in tests), **more)
-
-
-def cu(depth, value, kind="triaxial"):
-    return depth, kind, {"undrained_strength": value}
-
-
-def codes(result):
-    return {each.code for each in result.warnings}
-
-
-def checked(ground, width=2.0, net=100.0):
-    footing, load = {"width": width, "depth": 1}, {"vertical": net * width**2}
-    methods = {"creep_years": 0.1}
-    return check(
-        Project.parse({"ground": ground, "footing": footing, "load": load, "methods": methods})
-    )
-
-
-def sounding(steps, friction=True, water=None):
-    """Steps are (base, qc in MPa, friction ratio in per cent), read with 10 % scatter."""
-    depth = np.arange(0.02, steps[-1][0] + 0.01, 0.02)
-    _, qc, ratio = np.array(steps)[np.searchsorted([s[0] for s in steps], depth - 1e-9)].T
-    qc = 1000 * qc * np.exp(np.random.default_rng(1).normal(0, 0.1, len(depth)))
-    gap = np.full(len(depth), np.nan)
-    u2 = gap if water is None else 9.81 * np.maximum(depth - water, 0)
-    return Sounding(depth, qc, qc * ratio / 100 if friction else gap, u2)
+from core.model.borehole import Borehole, Boreholes
+from tests.design.holes import checked, codes, cu, hole, sounding
 
 
 @pytest.mark.parametrize("soil", ["SAND", "silty SAND"])
@@ -51,6 +18,15 @@ def test_a_borehole_in_uniform_sand_settles_near_the_mean_line(soil):
         for width in (1, 4, 20):
             line = (100 + 17 / 3) * width**0.7 * 1.71 / blows**1.4
             assert 0.95 < checked(ground, width).settlement / line < 1.5
+
+
+@pytest.mark.parametrize("soil, corrected", [("SAND", 50), ("silty SAND", 15 + 35 / 2)])
+def test_by_default_it_is_the_line_at_fifty_years_for_the_corrected_count(soil, corrected):
+    counts = [(z, 50) for z in np.arange(1, 30, 1.5)]
+    ground = propose_ground(hole((30, soil), spt=counts, water=(1.0,))).ground
+    job = {"ground": ground, "footing": {"width": 2, "depth": 1}, "load": {"vertical": 400}}
+    line = (1.3 + 0.2 * np.log10(50 / 3)) * (100 + 17 / 3) * 2**0.7 * 1.71 / corrected**1.4
+    assert check(Project.parse(job)).settlement == pytest.approx(line)
 
 
 def test_a_measurement_outranks_a_correlation_and_that_a_description():
@@ -137,6 +113,8 @@ def test_holes_pool_like_strata_on_the_worst_log_with_the_highest_water():
 def test_pooling_does_not_hide_a_weak_hole_or_peat():
     sound = [hole((20, "SAND"), spt=[(2, 30), (4, 32), (6, 31)], name=name) for name in "AB"]
     weak = hole((20, "SAND"), spt=[(2, 6)], name="C")
-    assert "weaker_hole" in codes(propose_site(Boreholes((*sound, weak))))
+    assert propose_site(Boreholes((*sound, weak))).ground.layers[0].spt_n60 == 6
+    shallow = hole((4, "Loose SILT"), spt=[(2, 6)], name="C")
+    assert "weaker_hole" in codes(propose_site(Boreholes((*sound, shallow))))
     pit = hole((1.5, "SAND"), (2.5, "PEAT"), name="P")
     assert "organic_ground" in codes(propose_site(Boreholes((*sound, pit))))

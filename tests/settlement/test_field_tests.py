@@ -133,13 +133,45 @@ def test_methods_stand_side_by_side_with_a_range():
     layer = sand(30, 20, modulus=20e3, cone_resistance=8e3, hough_index=70)
     result = check(design([layer]))
     found = {each.method: each for each in by_method(result)}
-    assert [name for name, each in found.items() if each.in_use] == ["Burland and Burbidge"]
+    assert [name for name, each in found.items() if each.in_use] == ["Schmertmann"]
+    assert found["Burland and Burbidge"].settlement == pytest.approx(mean_line(20))
     for method in ("elastic", "hough", "schmertmann"):
         alone = settles(layer, settlement=[method])
         assert found[method.capitalize()].settlement == pytest.approx(alone)
     by_hand = 25.4 * 150 / (11.98 * 20 * (1 + 1 / 6.56) ** 2 * 1.165)
     assert found["Meyerhof and Bowles"].settlement == pytest.approx(by_hand)
-    assert result.settlement_range == pytest.approx((mean_line(20) / 1.8, mean_line(20) * 1.8))
+    likely = check(design([sand(30, 20)])).settlement_range
+    assert likely == pytest.approx((mean_line(20) / 1.8, mean_line(20) * 1.8))
+
+
+def test_the_cone_outranks_the_blow_count_and_a_far_lower_count_is_told():
+    by_cone = settles(sand(30, None, cone_resistance=2500))
+    assert settles(sand(30, 30, cone_resistance=2500)) == by_cone
+    for blows, told in ((4, True), (30, False)):
+        notices = check(design([sand(30, blows, cone_resistance=15e3)])).notices
+        assert ("evidence_disagrees" in {each.code for each in notices}) == told
+
+
+@pytest.mark.parametrize("stiffness", [{"cone_resistance": 1500}, {"modulus": 3000}])
+def test_the_cross_check_adds_the_sand_that_has_no_blow_count(stiffness):
+    rows = by_method(check(design([sand(3, 30), sand(20, None, **stiffness)])))
+    lower = settles(sand(3, None), sand(20, None, **stiffness))
+    by_hand = 25.4 * 150 / (11.98 * 30 * (1 + 1 / 6.56) ** 2 * 1.165)
+    assert rows[-1].method == "Meyerhof and Bowles"
+    assert rows[-1].settlement == pytest.approx(by_hand + lower)
+
+
+@pytest.mark.parametrize("words", [{"soil": "clay"}, {"soil": "sandy clay"}, {"name": "Soft peat"}])
+@pytest.mark.parametrize("test", [{"spt_n60": 8}, {"cone_resistance": 3000}])
+def test_clay_with_no_cu_settles_by_its_modulus_or_is_a_danger(words, test):
+    clay = sand(20, None) | words | test
+    assert settles(clay | {"modulus": 3000}) == settles(sand(20, None, modulus=3000))
+    assert "soft_ground_uncounted" in {each.code for each in check(design([clay])).notices}
+
+
+@pytest.mark.parametrize("words", [{"soil": "clayey sand"}, {"name": "Sand with clay lenses"}])
+def test_sand_that_mentions_clay_is_still_sand(words):
+    assert settles(sand(30, 20, modulus=3000, **words)) == pytest.approx(mean_line(20))
 
 
 def test_clay_never_settles_by_a_blow_count():

@@ -41,7 +41,8 @@ def ground(
     """Propose layers and parameters from a site investigation."""
     site = read_investigation(*files)
     proposal = propose_site(site, hole or (), energy)
-    source = {"files": [file.name for file in files], "holes": list(proposal.holes)}
+    assert proposal.ground.source is not None
+    source = proposal.ground.source.changed(files=[file.name for file in files])
     found = proposal.ground.changed(source=source)
     lines = _lines(found)
     if output:

@@ -15,7 +15,7 @@ _PRICE = 12.0  # of a boundary, in squared misfit: a 1 m layer of half the resis
 _PREDRILLED = 0.3  # m; from a deeper start, the ground above the first reading is unknown
 _SAND_RESISTANCE = 5000.0  # kPa; with no friction, ground above this is taken as sand
 _SOFT = 1000.0  # kPa
-UNKNOWN = "Soil of unknown type"
+UNKNOWN, WEAK_SAND = "Soil of unknown type", "Weak sandy soil"
 
 
 def cone_layers(cone: Cone) -> list[LoggedLayer]:
@@ -79,5 +79,5 @@ def _name(cone: Cone, readings: slice) -> str:
     typical = float(np.nanmedian(index))
     # Near the surface Ic takes soft clay for silty sand, so such ground is checked as both.
     if SOIL_TYPES["Sand"] < typical < CLAY_INDEX and np.median(cone.qt[readings]) < _SOFT:
-        return "Weak sandy soil"
+        return WEAK_SAND
     return str(soil_types(typical))

@@ -7,6 +7,7 @@ from ...model.cases import Array, Numbers
 ATMOSPHERE = 100.0
 STANDARD_ENERGY = 60.0  # per cent of the hammer's free fall
 MOST_BLOWS = 60.0  # the correlations were not fitted past this
+STROUD = 4.5  # kPa of cu for each blow
 
 
 def energy_corrected(blows: Numbers, energy_ratio: Numbers) -> Array:
@@ -33,7 +34,7 @@ def friction_angle(n1_60: Numbers) -> Array:
 
 def undrained_strength(n60: Numbers) -> Array:
     """cu = 4.5 N60: Stroud's (1974) factor for plastic clays, the low end of his range."""
-    return np.asarray(4.5 * np.minimum(n60, MOST_BLOWS))
+    return np.asarray(STROUD * np.minimum(n60, MOST_BLOWS))
 
 
 def sand_modulus(n60: Numbers, has_fines: bool) -> Array:

@@ -57,12 +57,20 @@ def between(readings: Iterable[Readings], top: float, base: float) -> list[Readi
     return [each for each in cut if len(each.depth)]
 
 
-def values_of(readings: Iterable[Readings], key: str, source: str | None = None) -> Array:
-    """From one source, or with none named from every measurement."""
-    chosen = (
+def located(
+    readings: Iterable[Readings], key: str, source: str | None = None
+) -> tuple[Array, Array]:
+    """Depths and values from one source, or with none named from every measurement."""
+    chosen = [
         r for r in readings if r.key == key and (r.source == source if source else r.measured)
-    )
-    return np.concatenate([np.zeros(0), *(each.value for each in chosen)])
+    ]
+    depth = np.concatenate([np.zeros(0), *(each.depth for each in chosen)])
+    return depth, np.concatenate([np.zeros(0), *(each.value for each in chosen)])
+
+
+def values_of(readings: Iterable[Readings], key: str, source: str | None = None) -> Array:
+    """The values alone."""
+    return located(readings, key, source)[1]
 
 
 def corrected(test: SptTest, profile: Profile, energy_ratio: float) -> CorrectedTest:

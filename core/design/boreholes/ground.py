@@ -9,7 +9,8 @@ from ...model.borehole import Borehole, LoggedLayer
 from ...model.cases import Profile
 from ...model.errors import InputError
 from ...model.footing import Footing
-from ...model.ground import Ground
+from ...model.ground import Ground, Remark
+from ...model.notices import Notice
 from ...model.project import Design
 from . import correlations
 from .cone import Cone, interpret, water_from_pressure
@@ -17,8 +18,9 @@ from .descriptions import described
 from .evidence import CorrectedTest as CorrectedTest
 from .evidence import Readings, between, corrected, hole_readings
 from .parameters import Proposals, given, parameters, weights
-from .remarks import disagreements, hole_remarks, layer_remarks
-from .strata import continuous, parted, short_name
+from .parting import parted
+from .remarks import doubts, hole_remarks, layer_remarks
+from .strata import continuous, retyped, short_name
 
 AnyDesign = TypeVar("AnyDesign", bound=Design)
 
@@ -47,16 +49,19 @@ def propose_ground(
     if water is None and hole.cpt:
         water = water_from_pressure(hole.cpt)
     cone = interpret(hole.cpt, water) if hole.cpt else None
-    logged = continuous(hole, cone)
+    logged: Sequence[LoggedLayer] = continuous(hole, cone)
     profile = _weighed(hole.id, water, logged)
     readings = hole_readings(
         hole, (corrected(test, profile, energy_ratio) for test in hole.spt), cone, profile
     )
-    if hole.layers:
-        logged = parted(logged, readings)
-        profile = _weighed(hole.id, water, logged)
+    if hole.layers and cone:
+        logged = retyped(logged, cone)
+    parts = [(layer, between(readings, layer.top, layer.base)) for layer in logged]
+    logged, evidence = zip(
+        *(parted(parts, made_ground) if hole.layers or not cone else parts), strict=True
+    )
+    profile = _weighed(hole.id, water, logged)
     tests = tuple(corrected(test, profile, energy_ratio) for test in hole.spt)
-    evidence = tuple(between(readings, layer.top, layer.base) for layer in logged)
     ground, remarks = from_evidence(hole.id, water, logged, evidence, made_ground)
     warnings = (*remarks, *hole_remarks(hole, energy_ratio, water))
     return Proposal(ground, tuple(logged), tests, warnings, evidence, cone)
@@ -69,7 +74,7 @@ def from_evidence(
     evidence: Sequence[Sequence[Readings]],
     made_ground: bool,
 ) -> tuple[Ground, list[str]]:
-    """The ground, and the remarks on its layers."""
+    """The ground, which keeps the doubts about it, and all the remarks on its layers."""
     soils = [described(layer.description) for layer in logged]
     profile, proposals = _weighed(hole, water, logged), []
     for layer, soil, own in zip(logged, soils, evidence, strict=True):
@@ -80,9 +85,15 @@ def from_evidence(
         )
     ground = _ground(hole, water, logged, proposals)
     remarks: list[str] = [*layer_remarks(ground, soils)]
-    for number, each in enumerate(zip(ground.layers, soils, evidence, strict=True), 1):
-        remarks += disagreements(number, *each) if made_ground or not each[0].made_ground else ()
-    return ground, remarks
+    kept: list[Remark] = []
+    for number, (log, taken, own) in enumerate(
+        zip(logged, ground.layers, evidence, strict=True), 1
+    ):
+        for code, text in doubts(log, taken, own) if made_ground or not log.made_ground else ():
+            remarks.append(Notice(f"Layer {number}: {text}", code=code))
+            message = f"from {log.top:g} to {log.base:g} m, {text}"
+            kept.append(Remark(code=code, message=message, top=log.top, base=log.base))
+    return ground.changed(remarks=kept or None), remarks
 
 
 def with_ground(design: AnyDesign, ground: Ground) -> tuple[AnyDesign, list[str]]:

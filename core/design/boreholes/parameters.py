@@ -80,6 +80,8 @@ def parameters(
 
     Peat takes measurements only. What the log itself gives is not set against any correlation.
     """
+    if soil.void:
+        return {}
     stated = given(layer)
     measured = _measured(soil, own)
     if "undrained_strength" in stated:
@@ -182,7 +184,7 @@ def blow_counts(
     elif soil.consistency and soil.cohesive:
         return None
     elif len(values_of(own, "refusal", SPT)):
-        blows, origin = _REFUSAL_BLOWS, "refusals, taken as 50"
+        blows, origin = _REFUSAL_BLOWS, "refusals, presumed to be 50"
     elif soil.kind in _UNDESCRIBED_DENSITY:
         term = _UNDESCRIBED_DENSITY[soil.kind]
         blows, origin = DENSITIES[term], f"no test: presumed barely {term}"
@@ -198,7 +200,7 @@ def _correlated(
     blows = blow_counts(soil, own, stress)
     coned = len(values_of(own, "cone_resistance", CONE)) > 0
     counted = len(values_of(own, "spt_n60", SPT)) > 0
-    if soil.kind == "rock" and not counted:
+    if soil.kind == "rock" and not counted and not coned:
         return _as_rock(soil, own, refused=blows)
     sand: Proposals = {}
     if not soil.cohesive:

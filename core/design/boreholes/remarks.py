@@ -2,17 +2,27 @@
 
 from collections.abc import Iterator, Sequence
 
-from ...model.borehole import Borehole
+from ...model.borehole import Borehole, LoggedLayer
 from ...model.columns import listed
-from ...model.ground import Ground, Layer
+from ...model.ground import Ground, Layer, RemarkCode
 from ...model.notices import Notice
+from ...settlement.selection import CONE_PER_BLOW
 from . import correlations
-from .descriptions import CONSISTENCIES, DENSITIES, Described
-from .evidence import CONE, SPT, Readings, values_of
+from .descriptions import CONSISTENCIES, DENSITIES, Described, Inclusion, described, terms_in
+from .evidence import CONE, SPT, Readings, located, values_of
 from .parameters import MEASURED, STRENGTHS, blow_counts, clay_strengths
+from .parting import APART
+from .strata import Retyped
 
-_APART = 1.5  # two strengths disagree beyond this ratio, and two angles beyond these degrees
-_APART_DEGREES = 5.0
+_APART_DEGREES = 5.0  # two angles disagree beyond this
+_LOW_TEST = 0.55  # of a layer's value, among up to ten tests; the least of more is lower by chance
+_INCLUSIONS: dict[Inclusion, tuple[RemarkCode, str]] = {
+    "peat beds": ("organic_ground", "beds of peat"),
+    "peat": ("evidence_disagrees", "some peat"),
+    "a void": ("layer_without_strength", "a void or workings"),
+    "voids": ("evidence_disagrees", "voids"),
+    "soft soil": ("evidence_disagrees", "soft soil"),
+}
 # The top of each term's range: cu in kPa, and blows.
 _CONSISTENCY_TOPS = {"very soft": 20, "soft": 40, "medium stiff": 50, "firm": 75, "stiff": 150}
 _DENSITY_TOPS = {"very loose": 4, "loose": 10, "medium dense": 30, "dense": 50}
@@ -55,15 +65,43 @@ def layer_remarks(ground: Ground, soils: Sequence[Described]) -> Iterator[Notice
         yield Notice(f"{layers}: {finding[0].lower()}{finding[1:]}.", code="ground_proposed")
 
 
-def disagreements(
-    number: int, layer: Layer, soil: Described, own: Sequence[Readings]
-) -> Iterator[Notice]:
-    """Where the evidence that was outranked says something else."""
-    for text in _disagreeing(layer, soil, own):
-        yield Notice(f"Layer {number}: the evidence disagrees. {text}", code="evidence_disagrees")
+def doubts(
+    log: LoggedLayer, layer: Layer, own: Sequence[Readings]
+) -> Iterator[tuple[RemarkCode, str]]:
+    """What the layer's values leave out, and where evidence that was outranked says otherwise."""
+    soil = described(log.description)
+    if soil.holds:
+        code, held = _INCLUSIONS[soil.holds]
+        yield code, f"the log tells of {held} in it, which its values may not allow for."
+    texts = [*_disagreeing(layer, log.description, own), *_low_tests(layer, own)]
+    if isinstance(log, Retyped) and log.logged_as != "other":
+        found = log.description.lower().removesuffix(" by the cone")
+        texts.insert(
+            0, f"It is logged as {log.logged_as}, but the cone finds {found}, which is taken."
+        )
+    for text in texts:
+        yield "evidence_disagrees", f"the evidence disagrees. {text}"
 
 
-def _disagreeing(layer: Layer, soil: Described, own: Sequence[Readings]) -> Iterator[str]:
+def _low_tests(layer: Layer, own: Sequence[Readings]) -> Iterator[str]:
+    """A test that is far under the value in use, yet not clearly enough to be a layer."""
+    blows = layer.spt_n60 or (layer.undrained_strength or 0) / correlations.STROUD
+    counted = any(layer.derived.get(key, "").endswith("SPT") for key in STRENGTHS)
+    for key, source, taken, name in (
+        ("spt_n60", SPT, min(blows, correlations.MOST_BLOWS) * counted, "N60 = {:.0f}"),
+        ("undrained_strength", None, layer.undrained_strength or 0, "cu = {:.0f} kPa"),
+    ):
+        depth, value = located(own, key, source)
+        low = _LOW_TEST * taken * (10 / max(len(value), 10)) ** 0.2
+        if len(value) and max(value.min(), 2.0) < low:
+            yield (
+                f"A test at {depth[value.argmin()]:.1f} m gave {name.format(value.min())}, against "
+                f"{name.format(taken)} in use. It is taken as scatter."
+            )
+
+
+def _disagreeing(layer: Layer, log: str, own: Sequence[Readings]) -> Iterator[str]:
+    soil = described(log)
     counted = len(values_of(own, "spt_n60", SPT)) > 0
     blows = blow_counts(soil, own, correlations.ATMOSPHERE) if counted else None
     strength, origin = layer.undrained_strength, layer.derived.get("undrained_strength", "")
@@ -72,21 +110,31 @@ def _disagreeing(layer: Layer, soil: Described, own: Sequence[Readings]) -> Iter
         others = [
             f"{_source(each.origin)} gives {each.value:.0f} kPa"
             for each in clay_strengths(soil, own, blows)
-            if "description" not in each.origin and not 1 / _APART < each.value / strength < _APART
+            if "description" not in each.origin and not 1 / APART < each.value / strength < APART
         ]
-        if (term := soil.consistency) and _belies(strength, term, CONSISTENCIES, _CONSISTENCY_TOPS):
+        if (term := soil.consistency) and _belies(strength, log, CONSISTENCIES, _CONSISTENCY_TOPS):
             others.append(f'the log says "{term}"')
         if others:
             yield f"cu is taken as {strength:g} kPa from {basis}, but {' and '.join(others)}."
     if not soil.granular:
         return
-    if blows and (term := soil.density) and _belies(blows[0], term, DENSITIES, _DENSITY_TOPS):
-        yield f'N60 is {blows[0]:.3g} by the tests, which are taken, but the log says "{term}".'
+    if blows and (resistance := layer.cone_resistance):
+        least, most = (blows[0] * each for each in CONE_PER_BLOW)
+        if resistance < least or (resistance > most and blows[0] < correlations.MOST_BLOWS):
+            yield (
+                f"qc is taken as {resistance:.0f} kPa from the cone, but the SPT gives N60 = "
+                f"{blows[0]:.3g}, which goes with {least:.0f} to {most:.0f} kPa."
+            )
+    if blows and (term := soil.density) and _belies(blows[0], log, DENSITIES, _DENSITY_TOPS):
+        yield f'N60 is {blows[0]:.3g} by the tests, but the log says "{term}".'
     if angle := layer.friction_angle:
         estimates = {"the SPT": float(correlations.friction_angle(blows[1]))} if blows else {}
         if len(read := values_of(own, "friction_angle", CONE)):
             estimates["the cone"] = correlations.cautious_mean(read)
         basis = _source(layer.derived.get("friction_angle", ""))
+        if soil.density in ("very loose", "loose") and not estimates:
+            loosest = correlations.friction_angle(_DENSITY_TOPS[soil.density])
+            estimates[f'the log\'s "{soil.density}"'] = float(loosest)
         for source, other in estimates.items():
             if source != basis and abs(other - angle) > _APART_DEGREES:
                 yield f"φ′ is taken as {angle:g}° from {basis}, but {source} gives {other:.0f}°."
@@ -103,9 +151,10 @@ def _source(origin: str) -> str:
     return "the cone" if origin.endswith("cone") else "the SPT" if origin else "the log"
 
 
-def _belies(value: float, term: str, bottoms: dict[str, float], tops: dict[str, int]) -> bool:
-    """Whether a value is well outside a term's range. A log's "firm to stiff" is read as firm."""
-    return value < bottoms[term] / _APART or value > 2 * tops.get(term, float("inf"))
+def _belies(value: float, log: str, bottoms: dict[str, float], tops: dict[str, int]) -> bool:
+    """Whether a value is well outside the range of a description's terms."""
+    terms = terms_in(log, bottoms)
+    return value < bottoms[terms[0]] / APART or value > 2 * tops.get(terms[-1], float("inf"))
 
 
 def hole_remarks(hole: Borehole, energy_ratio: float, water: float | None) -> Iterator[Notice]:

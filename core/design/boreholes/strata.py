@@ -1,22 +1,32 @@
 """The layers that a hole is designed on: as logged, or drawn from its tests."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 
 import numpy as np
 
 from ...model.borehole import Borehole, LoggedLayer, is_made_ground
-from ...model.cases import Array
 from ...model.errors import InputError
 from ...model.ground import MOST_LAYERS
 from .cone import Cone
-from .cone_layers import cone_layers
+from .cone_layers import WEAK_SAND, cone_layers
 from .descriptions import described
-from .evidence import CONE, DRIVE, Readings, between
+from .evidence import DRIVE
 
-_STEP, _EXPLAINED = 1.5, 0.6  # a stratum is parted at a step of this ratio, and share of variance
-_THINNEST = 1.0  # m, of each part
+# Each soil that the cone's layer is renamed to where the log differs, and its least thickness in m.
+_PEAT, _CLAY = ("Peat", 0.15), ("Clay", 0.15)
+_FINE, _SANDY = ("Fine soil", 0.15), ("Sandy soil", 0.5)  # both are checked as sand and as clay
+# In logged clay, peat is under this qt in kPa and over this friction ratio. Ic alone would take
+# very soft clay for peat, and friction alone an overconsolidated one.
+_PEAT_RESISTANCE, _PEAT_FRICTION = 800.0, 0.05
+
+
+@dataclass(frozen=True)
+class Retyped(LoggedLayer):
+    """Part of a logged stratum in which the cone finds another soil."""
+
+    logged_as: str = ""
 
 
 def continuous(hole: Borehole, cone: Cone | None) -> list[LoggedLayer]:
@@ -52,44 +62,41 @@ def _from_tests(hole: Borehole) -> list[LoggedLayer]:
     ]
 
 
-def parted(layers: Sequence[LoggedLayer], readings: Sequence[Readings]) -> list[LoggedLayer]:
-    """Each stratum cut where its tests step up or down, since one mean would flatter a part."""
-    parts = [part for layer in layers for part in _parts(layer, readings)]
-    return parts if len(parts) <= MOST_LAYERS else list(layers)
+def retyped(layers: Sequence[LoggedLayer], cone: Cone) -> list[LoggedLayer]:
+    """The log, with a layer cut out wherever the cone finds a soil that may carry less."""
+    found = cone_layers(cone)
+    parts = [part for layer in layers for part in _against_cone(layer, found, cone)]
+    if len(parts) > MOST_LAYERS:
+        raise InputError("", f"The log and the cone give over {MOST_LAYERS} layers between them")
+    return parts
 
 
-def _parts(layer: LoggedLayer, readings: Sequence[Readings]) -> list[LoggedLayer]:
-    soil, own = described(layer.description), between(readings, layer.top, layer.base)
-    if layer.made_ground or layer.values or not (soil.cohesive or soil.granular):
-        return [layer]
-    ruling = (
-        [r for r in own if r.key == "undrained_strength" and r.measured and soil.cohesive]
-        or [r for r in own if r.key == "cone_resistance" and r.source == CONE]
-        or [r for r in own if r.key == "spt_n60"]
-    )
-    if not ruling:
-        return [layer]
-    depth, value = (np.concatenate([getattr(r, a) for r in ruling]) for a in ("depth", "value"))
-    order = np.argsort(depth, kind="stable")
-    if (cut := _step(depth[order], np.log(np.maximum(value[order], 1.0)), layer)) is None:
-        return [layer]
-    return [*_parts(replace(layer, base=cut), own), *_parts(replace(layer, top=cut), own)]
-
-
-def _step(depth: Array, logs: Array, layer: LoggedLayer) -> float | None:
-    """The depth that best parts the tests into two groups of at least two, if they differ."""
-    count = len(depth)
-    if count < 4 or not np.ptp(logs):
-        return None
-    above = np.arange(2, count - 1)
-    sums = np.cumsum(logs)
-    rise = (sums[-1] - sums[above - 1]) / (count - above) - sums[above - 1] / above
-    explained = rise**2 * above * (count - above) / count**2 / logs.var()
-    cuts = np.round((depth[above - 1] + depth[above]) / 2, 2)
-    room = (cuts >= layer.top + _THINNEST) & (cuts <= layer.base - _THINNEST)
-    best = int(np.argmax(explained * (room & (depth[above] > depth[above - 1] + 0.005))))
-    clear = room[best] and explained[best] > _EXPLAINED and abs(rise[best]) > np.log(_STEP)
-    return float(cuts[best]) if clear else None
+def _against_cone(
+    layer: LoggedLayer, found: Sequence[LoggedLayer], cone: Cone
+) -> Iterator[LoggedLayer]:
+    soil, reached = described(layer.description), layer.top
+    if layer.made_ground or layer.values or soil.void or soil.kind == "organic":
+        found = ()
+    for other in found:
+        top, base = max(other.top, layer.top), min(other.base, layer.base)
+        read = (cone.depth >= top) & (cone.depth <= base) & np.isfinite(cone.fs)
+        if not read.any():
+            continue
+        if soil.cohesive:
+            rivals = {"Sand": _SANDY, "Gravelly sand": _SANDY}
+            qt, fs = np.median(cone.qt[read]), np.median(cone.fs[read])
+            rivals |= {"Peat": _PEAT} if qt < _PEAT_RESISTANCE and fs > _PEAT_FRICTION * qt else {}
+        else:
+            fine = {"Clay": _CLAY, "Silt and clay": _FINE, WEAK_SAND: _FINE}
+            rivals = {"Peat": _PEAT} | (fine if soil.granular else {})
+        name, least = rivals.get(other.description, ("", np.inf))
+        if base - top >= least:
+            if top > reached + 1e-6:
+                yield replace(layer, top=reached, base=top)
+            yield Retyped(top, base, f"{name} by the cone", logged_as=soil.kind)
+            reached = base
+    if layer.base > reached + 1e-6:
+        yield replace(layer, top=reached)
 
 
 def short_name(layer: LoggedLayer, repeated: bool) -> str:
