@@ -20,7 +20,7 @@ from core.model.units import figure
 from ..common import replacing, show, state
 from ..common.state import PROJECT
 from ..common.widgets import bound, choice, number, switch
-from .evidence import cone_view, holes_view, tests_view
+from .evidence import adoption, cone_view, holes_view, tests_view
 
 _SETTINGS = state.Settings("borehole")
 _VIEWS = {
@@ -88,13 +88,9 @@ def import_panel() -> None:
             args=(_adopt, chosen),
             help="Replaces the project's layers and water. You can then edit every value.",
         )
-    if (adopted := st.session_state.get("adopted hole")) and adopted[0] == PROJECT.get().ground:
-        with st.container(horizontal=True, vertical_alignment="center"):
-            st.success(show.sentence(adopted[1]), icon=":material/check:")
-            st.page_link("pages/footing.py", label="Go to Footing", icon=":material/arrow_forward:")
+    adopted = adoption(_source(chosen))
     if view == "plots":
-        source = PROJECT.get().ground.source
-        tests_view(proposal, source is not None and source.changed(edited=False) == _source(chosen))
+        tests_view(proposal, adopted)
     elif view == "cone":
         cone_view(proposal)
     elif view == "holes":
@@ -166,7 +162,7 @@ def _holds(hole: Borehole) -> str:
 
 def _source(chosen: SiteProposal) -> Source:
     files = tuple(name for name, _ in _SETTINGS.values["files"])
-    return Source(files=files, holes=tuple(chosen.holes))
+    return (chosen.ground.source or Source()).changed(files=files)
 
 
 def _adopt(chosen: SiteProposal) -> None:
