@@ -1,4 +1,4 @@
-"""The footing schedule and the three schemes at 500 and 5,000 columns, from the file's bytes to the result."""
+"""The schedule and the three schemes at 500 and 5,000 columns, from a file's bytes to a result."""
 
 import time
 import tracemalloc
@@ -53,7 +53,7 @@ def _hemmed_in(design: Design, loads: ColumnLoads) -> object:
 
 
 def _cost(work: _Work, count: int) -> tuple[float, float]:
-    """Seconds of processor time, and peak MB. Tracing slows the work, so it has a run of its own."""
+    """Processor seconds, and peak MB. Tracing slows the work, so it has a run of its own."""
     design, content = Design.parse(_DESIGN), _loads_file(count, twins=work is _hemmed_in)
     tracemalloc.start()
     work(design, parse_loads(content))

@@ -47,6 +47,16 @@ class Quantities:
         )
 
 
+def assumed_concrete(design: Design) -> list[str]:
+    """A note of the concrete that is taken where the design gives none."""
+    concrete = usual_concrete(design)
+    text = (
+        f"Quantities assume {spelled(concrete.code)}, f′c = {concrete.strength:g} MPa, "
+        f"fy = {concrete.steel_yield:g} MPa and a column or wall of {concrete.column_b:g} m."
+    )
+    return [] if design.concrete else [Notice(text, code="assumed_value")]
+
+
 def quantities(design: Design, given: Sequence[Loading] = ()) -> Quantities:
     """The footing and its column's stub up to ground level, in a pit of the footing's own plan.
 
@@ -55,18 +65,9 @@ def quantities(design: Design, given: Sequence[Loading] = ()) -> Quantities:
     combinations that are `given` take the place of those of the design's own load.
     """
     footing, concrete = design.need_footing(), usual_concrete(design)
-    warnings: list[str] = []
+    warnings = assumed_concrete(design)
     bars: tuple[Bars, ...] = ()
     strip, circle = footing.shape == "strip", footing.shape == "circle"
-    if design.concrete is None:
-        warnings.append(
-            Notice(
-                f"Quantities assume {spelled(concrete.code)}, f′c = {concrete.strength:g} MPa, "
-                f"fy = {concrete.steel_yield:g} MPa and a column or wall of {concrete.column_b:g} "
-                "m.",
-                code="assumed_value",
-            )
-        )
     area = float(plan_area(footing.width, footing.plan_length, circle))
     if circle:
         footing = footing.model_copy(

@@ -66,7 +66,10 @@ SCHEDULE_METHODS = [
     "Where the columns have coordinates, each settlement includes the stress from neighbouring "
     "footings. Angular distortion is the rotation between two footings less the tilt of the whole "
     "(Burland and Wroth, 1974).",
-    "Thickness and steel serve the quantities only. Design each footing's concrete for its own "
+    "Pads that overlap are joined on one rigid footing, centred under the service resultant. A pad "
+    "that would cross the boundary is set back, and strapped or joined to its neighbour. Shear and "
+    "moment follow by statics from a linear pressure under each factored combination.",
+    "A plain pad's thickness and steel serve the quantities only. Design its concrete for its own "
     "column and factored combinations.",
 ]
 QUANTITY_METHODS = [

@@ -183,6 +183,8 @@ def _cell(heading: str, value: str | float | None) -> Cell:
         return "–"
     if isinstance(value, str):
         return value
+    if heading == "Cost":
+        return f"{value:,.0f}"
     return f"{value:.3f}" if heading == "Utilisation" else figure(value)
 
 

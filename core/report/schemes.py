@@ -23,8 +23,7 @@ from .document import Cell, Document
 from .methods import SCHEDULE_METHODS, footing_methods
 
 _METHODS = [
-    "Pads are sized at each depth shown. Those that overlap are joined, and those that would cross "
-    "the boundary are set back.",
+    "Pads are sized at each depth shown, and the cheapest that passes is kept.",
     "The raft is a rigid rectangle with no backfill. It takes the summed loads of each combination "
     "on its effective area. Pressure up to that of the soil dug out reloads the ground at a third "
     "of its compliance, or on a clay's recompression index; the rest settles it as a footing does.",

@@ -24,6 +24,7 @@ from core.design.piles.design import (
     same_piles,
 )
 from core.design.piles.shaking import ShakeResult, load_curves
+from core.design.schemes.pile_sizes import with_drilling_advice
 from core.model.notices import Notice
 from core.model.project import Design
 from core.tables.database import select
@@ -46,7 +47,7 @@ _TABLED = ":blue-badge[Precomputed] Read from the tables at a grid point, with n
 def capacity(slot: Slot) -> None:
     """The group's capacity and checks, with the searches that make it pass."""
     design, units = slot.get().design(), state.units()
-    result = check_piles(design)
+    result = with_drilling_advice(check_piles(design))
     settlement = result.settlement
     show.figures(
         ("Result", show.verdict(result), "Of all the checks below."),

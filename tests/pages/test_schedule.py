@@ -26,7 +26,7 @@ def test_every_view_of_the_example(page, system, length):
     page.run()
     assert "15 of 15" in page.metric[0].value
     assert f"B ({length})" in page.dataframe[0].value
-    for view in ("settlement", "footings", "types", "loads"):
+    for view in ("settlement", "footings", "types", "loads", "schemes"):
         page.button_group(key="schedule.view").set_value(view).run()
         assert not page.exception
         assert len(page.dataframe[0].value)
@@ -69,6 +69,37 @@ def test_extremes_give_a_result_or_a_sentence(page, path, extremes):
         assert not page.exception
         assert page.metric or page.error
         assert "nan" not in said(page.metric)
+
+
+def test_a_boundary_gives_straps_and_one_too_tight_names_its_columns(page):
+    page.checkbox(key="schedule.bounded").check().run()
+    page.button_group(key="schedule.view").set_value("joined").run()
+    assert "Strap to column" in said(page.markdown)
+    page.number_input(key="project.schedule.boundary.x0").set_value(1).run()
+    assert "outside it" in said(page.error)
+
+
+def test_the_chosen_scheme_is_kept_with_the_job(page):
+    page.button_group(key="schedule.view").set_value("schemes").run()
+    assert [each.label for each in page.metric] == ["Pads: cheapest", "Raft", "Piles"]
+    page.selectbox(key="schedule.scheme").set_value("raft").run()
+    assert "Subgrade modulus" in said(page.markdown)
+    assert page.session_state["slot.project"][-1].schedule.scheme == "raft"
+
+
+def test_two_columns_on_the_footing_page(app):
+    app.switch_page("pages/footing.py").run()
+    app.button_group(key="footing.view").set_value("two_columns").run()
+    assert "Combined (m)" in [each.label for each in app.metric]
+    app.number_input(key="project.second_column.spacing").set_value(7).run()
+    app.selectbox(key="project.second_column.joined_by").set_value("strap").run()
+    assert "Strap to column 2" in said(app.markdown)
+
+
+def test_the_piles_page_says_how_deep_to_drill(app):
+    app.switch_page("pages/footing.py").run()
+    app.number_input(key="project.load.dead").set_value(4000).run()
+    assert "Drill to" in said(app.switch_page("pages/piles.py").run().warning)
 
 
 def test_a_borehole_becomes_the_projects_ground(app):

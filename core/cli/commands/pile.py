@@ -5,6 +5,9 @@ from typing import Annotated, Literal
 import typer
 
 from ...design.piles.design import check_piles, least_length, least_number, propose_piles
+from ...design.schemes.pile_sizes import drilling_advice, with_drilling_advice
+from ...model.errors import InputError
+from ...model.project import Design
 from ..shared import (
     AsJson,
     ProjectFile,
@@ -38,7 +41,7 @@ def pile(
     """Capacity, downdrag and deflection of piles, and their checks under the load."""
     with opened(file) as project:
         design = project.design()
-        result = check_piles(_SEARCHES[least](design) if least else design)
+        result = with_drilling_advice(check_piles(_searched(design, least) if least else design))
     piles = result.assessment.cases.piles
     sizes = {key: getattr(piles, key) for key in ("diameter", "length", "rows", "columns")}
     summary = [
@@ -69,6 +72,16 @@ def pile(
     if working:
         summary += working_lines(result.working) + _profile_lines(result.sideways)
     emit(sizes | {"spacing": piles.centres} | result.summary(), as_json, summary)
+
+
+def _searched(design: Design, least: str) -> Design:
+    try:
+        return _SEARCHES[least](design)
+    except InputError as error:
+        advice = drilling_advice(design) if error.field == "ground.layers" else []
+        if not advice:
+            raise
+        raise InputError(error.field, f"{error.cause}. {advice[0].removesuffix('.')}") from None
 
 
 def _profile_lines(profile: dict[str, list[float]] | None) -> list[str]:

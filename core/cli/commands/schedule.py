@@ -118,6 +118,8 @@ def write(result: Schedule | compare.Schemes, output: Path, project: Project, un
 
 
 def _comparison(result: compare.Schemes) -> Iterator[str]:
+    from ...design.schemes.tables import rates_text  # which loads pandas
+
     yield line("Sized on", "; ".join(result.draft.combined.names))
     for each in result.every:
         verdict = verdict_text(each.passes, each.warnings)
@@ -141,6 +143,7 @@ def _comparison(result: compare.Schemes) -> Iterator[str]:
             if notice.level == "danger" or notice.code in ("drill_deeper", "concrete_unchecked"):
                 yield line(f"  {notice.level.capitalize()}", notice)
     yield ""
+    yield line("Rates", rates_text(result.chosen.rates))
     yield line("Chosen", result.chosen.name)
 
 

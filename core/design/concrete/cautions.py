@@ -2,6 +2,7 @@
 
 from ...codes.eurocode2 import STRONGEST
 from ...model.choices import spelled
+from ...model.concrete import Concrete
 from ...model.notices import Notice
 from ..load_cautions import edge_notices
 from .codes import Aci318
@@ -87,6 +88,39 @@ def _on_loads(result: Designed) -> list[str]:
     return found
 
 
+def material_notices(concrete: Concrete) -> list[str]:
+    """Those of the code and the materials, which hold for any footing."""
+    found: list[str] = []
+    if concrete.code == "mabhas9":
+        found.append(
+            Notice(
+                "This edition of Mabhas 9 is superseded. The current one is reported to follow "
+                "ACI 318-19, under which strips to this edition can fail one-way shear by 40 %. "
+                "Check the footing to ACI 318-19 too.",
+                code="superseded_code",
+            )
+        )
+    if concrete.code == "ec2" and concrete.strength > STRONGEST:
+        found.append(
+            Notice(f"Concrete above {STRONGEST:g} MPa is taken as that.", code="assumed_value")
+        )
+    if concrete.cover < 75:
+        found.append(
+            Notice(
+                "Concrete cast against the ground needs 75 mm of cover; this has less.",
+                code="concrete_detail",
+            )
+        )
+    if concrete.strength < 17:
+        found.append(
+            Notice(
+                "The concrete is weaker than 17 MPa, the least for structural use.",
+                code="concrete_detail",
+            )
+        )
+    return found
+
+
 def _on_materials(result: Designed) -> list[str]:
     slab, concrete = result.slab, result.slab.concrete
     found: list[str] = []
@@ -101,38 +135,12 @@ def _on_materials(result: Designed) -> list[str]:
         found.append(
             Notice(f"Not given, and so assumed: {', '.join(assumed)}.", code="assumed_value")
         )
-    if concrete.code == "mabhas9":
-        found.append(
-            Notice(
-                "This edition of Mabhas 9 is superseded. The current one is reported to follow "
-                "ACI 318-19, under which strips to this edition can fail one-way shear by 40 %. "
-                "Check the footing to ACI 318-19 too.",
-                code="superseded_code",
-            )
-        )
-    if concrete.code == "ec2" and concrete.strength > STRONGEST:
-        found.append(
-            Notice(f"Concrete above {STRONGEST:g} MPa is taken as that.", code="assumed_value")
-        )
+    found += material_notices(concrete)
     if slab.strip and concrete.column_l is not None:
         found.append(
             Notice(
                 "A strip carries a concrete wall, column_b thick; column_l is not used.",
                 code="unused_input",
-            )
-        )
-    if concrete.cover < 75:
-        found.append(
-            Notice(
-                "Concrete cast against the ground needs 75 mm of cover; this has less.",
-                code="concrete_detail",
-            )
-        )
-    if concrete.strength < 17:
-        found.append(
-            Notice(
-                "The concrete is weaker than 17 MPa, the least for structural use.",
-                code="concrete_detail",
             )
         )
     if result.thickness > result.design.need_footing().depth + 1e-9:

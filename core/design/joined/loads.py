@@ -150,6 +150,14 @@ def summed(loads: Together, counts: Sequence[int], offsets: Array, angles: Array
     )
 
 
+def with_weight(loading: Loading, weight: Array) -> Loading:
+    """With more concrete at the centre of each row's footing, in kN before its factor."""
+    factor, actions, placing = loading.weights[:, 0], loading.actions.copy(), loading.placing.copy()
+    actions[:, 0] += factor * weight
+    placing[:, 0] += weight if loading.state.unfactoring else factor * weight
+    return replace(loading, actions=actions, placing=placing)
+
+
 def service_loads(loads: Sequence[Together]) -> Array:
     """Each column's load in kN, in the service combination that is heaviest in all.
 

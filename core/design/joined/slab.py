@@ -9,6 +9,7 @@ import numpy as np
 
 from ...codes.concrete import Code
 from ...model.cases import Array
+from ...model.concrete import NUMBERED_BARS
 from ...model.working import Check
 from .diagrams import Diagram, Loaded, diagram
 from .loads import Together
@@ -17,6 +18,8 @@ from .punching import Seats, punching
 from .sections import Layer, Steel
 
 THINNEST, THICKEST = 0.3, 5.0
+_METRIC_BARS = (12.0, 16.0, 20.0, 25.0, 32.0, 40.0)
+_SPACING = "Least bar spacing"
 _BAND = 0.75  # effective depths on each side of a column that carry its load across
 # In a cluster, the half of the breadth that is under the columns takes three quarters of a moment.
 _CROWDING = 1.5
@@ -87,12 +90,28 @@ def thicknesses(
 def design_slab(
     base: Loaded, code: Code, ids: Sequence[str], line: int | None, least: float | None = None
 ) -> SlabDesign:
-    """The least thickness from `least` that needs no links; if none will do, the greatest."""
+    """The least thickness from `least` that needs no links; if none will do, the greatest.
+
+    Bars that would be too close give way to larger ones, since thickening would only add to them.
+    """
+    own = code.concrete.bar_diameter
+    sizes = NUMBERED_BARS.values() if own in NUMBERED_BARS.values() else _METRIC_BARS
+    for bar in (own, *sorted(size for size in sizes if size > own)):
+        sized = replace(code, concrete=code.concrete.model_copy(update={"bar_diameter": bar}))
+        slab = _with_bars(base, sized, ids, line, least)
+        if next(check for check in slab.checks if check.name == _SPACING).passes:
+            break
+    return slab
+
+
+def _with_bars(
+    base: Loaded, code: Code, ids: Sequence[str], line: int | None, least: float | None
+) -> SlabDesign:
     ways = _Way(base, 0, line, code), _Way(base, 1, line, code)
     seats = Seats.of(base)
     for thickness, depth in thicknesses(code, least):
         checks, punched = _checks(ways, seats, thickness, depth)
-        passes = np.all([check.passes for check in checks], axis=0)
+        passes = np.all([check.passes for check in checks if check.name != _SPACING], axis=0)
         for stress, strength in punched.values():
             passes &= (stress <= strength).all(axis=1)
         if passes.any():
@@ -247,7 +266,7 @@ def _checks(
         checks.append(Check(f"One-way shear {along}", shear, resists, "force", name))
         ratios.append(under)
     closest = np.min(spacings, axis=0)
-    checks.append(Check("Least bar spacing", code.least_spacing, closest, "small_length"))
+    checks.append(Check(_SPACING, code.least_spacing, closest, "small_length"))
     return checks, punching(seats, code, depth, np.sqrt(ratios[0] * ratios[1]))
 
 

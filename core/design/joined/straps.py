@@ -88,12 +88,15 @@ class Straps:
                 reactions = (values[..., 0] * gain for values in (own.actions, own.placing))
                 yield _with_vertical(own, *reactions).as_rows(np.unique(columns))
             if "uplift" in each.state.checks:
-                yield self._lifting(each).as_rows(np.unique(self.inner))
+                # A state that checks no bearing has only the light loads that steady a footing.
+                heavy = [each] if "bearing" in each.state.checks else loads
+                greatest = np.max([own.actions[..., 0].max(axis=0) for own in heavy], axis=0)
+                yield self._lifting(each, greatest).as_rows(np.unique(self.inner))
 
-    def _lifting(self, loads: Together) -> Together:
+    def _lifting(self, loads: Together, greatest: Array) -> Together:
         """Each inner column at its least, under the lift of its outer ones at their greatest."""
         vertical = loads.actions[..., 0]
-        lift = self._lifts(vertical.shape[1]) @ np.maximum(vertical.max(axis=0), 0.0)
+        lift = self._lifts(vertical.shape[1]) @ np.maximum(greatest, 0.0)
         alone = replace(
             loads,
             state=replace(loads.state, checks=purposes("uplift")),

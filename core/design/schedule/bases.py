@@ -10,10 +10,12 @@ from ...codes.combinations import Loading
 from ...model.cases import Array, Cases
 from ...model.project import Design
 from ...model.working import Check
-from ..joined.loads import Summed, Together, summed
-from ..joined.plans import NO_BOUNDARY, Room, line_of, turned
+from ..joined.loads import Summed, Together, summed, with_weight
+from ..joined.plans import NO_BOUNDARY, Room, line_of, on_step, turned
 from .site import Site
 from .sizes import Trials
+
+_MOST_OVERHANG = 5.0  # m, of a strip or local raft; further out it would not act as rigid
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,6 +31,7 @@ class Bases(Trials):
     resultants: Array
     room: Room
     together: Sequence[Together]  # of the members, in turn
+    surplus: Array  # kPa that each weighs beyond the soil that it replaces
 
     @classmethod
     def under(
@@ -39,6 +42,7 @@ class Bases(Trials):
         loads: Sequence[Together],
         service: Array,
         squared: Array,
+        surplus: Array,
     ) -> Self:
         """The footings of the columns that are `squared` keep to the site's axes."""
         counts, columns = list(map(len, members)), np.concatenate(members)
@@ -63,6 +67,8 @@ class Bases(Trials):
         limits = np.where(angles[:, None] == 0, limits, NO_BOUNDARY[:, None])
         rules = design.sizing
         room = Room.about(np.clip(faces, *limits), limits, rules.step, rules.min_width)
+        widest = room.least + np.where(np.greater(counts, 2), 2 * _MOST_OVERHANG, np.inf)[:, None]
+        room = replace(room, most=np.minimum(room.most, on_step(widest, rules.step)))
         room = _within_rules(room, design, lines, site.sides)
         together = [each.of_columns(columns).swayed(offsets) for each in loads]
         return cls(
@@ -76,6 +82,7 @@ class Bases(Trials):
             resultants=resultants,
             room=room,
             together=together,
+            surplus=np.maximum.reduceat(surplus[columns], starts),
         )
 
     def plans(self, sizes: Array) -> Array:
@@ -97,8 +104,7 @@ class Bases(Trials):
 
     def about_centre(self, footing: int, size: int) -> list[Loading]:
         """One footing's combinations, as the loads on a plain rectangle."""
-        centre = self._at(np.array([footing]), np.array([size]))[1]
-        return [e.about(centre) for e in self.of_column(footing) if isinstance(e, Summed)]
+        return [self._placed(e, np.full(len(e), size))[1] for e in self.of_column(footing)]
 
     def columns_under(self, row: int) -> Array:
         """The vertical load of each of a footing's columns, in a row's combination."""
@@ -119,7 +125,8 @@ class Bases(Trials):
         sides, centres = self._at(loading.column, size)
         cases = replace(Cases.of(self.design), width=sides[:, 0], length=sides[:, 1])
         centring = Check("Kern", 6 * (np.abs(centres) / sides).sum(axis=1), 1.0)
-        return cases, loading.about(centres), [centring]
+        moved, weight = loading.about(centres), self.surplus[loading.column] * sides.prod(axis=1)
+        return cases, with_weight(moved, weight), [centring]
 
 
 def _within_rules(

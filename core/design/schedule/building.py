@@ -14,7 +14,7 @@ from ...model.job import MOST_TYPES as MOST_TYPES
 from ...model.job import USUAL_TYPES as USUAL_TYPES
 from ...model.job import Boundary
 from ...model.notices import Notice
-from ...model.project import Design
+from ...model.project import Design, Project
 from ...settlement.selection import chosen_methods
 from ..check import check
 from ..quantities import quantities
@@ -25,11 +25,14 @@ from .distortion import distortion
 from .joints import Joints
 from .layout import ALONE, Layout
 from .neighbours import neighbouring_pairs
+from .preparing import concrete_notices, for_columns, with_dead_alone
 from .result import FootingType, Schedule, ScheduledFooting
 from .site import Site
 from .sizes import NO_SIZE, Trials
 from .types import hardest_on_concrete, loaded
 from .warnings import joined_notices, schedule_warnings
+
+_WEIGHINGS = 3
 
 
 def schedule(
@@ -44,6 +47,7 @@ def schedule(
     `cases` names the load cases to size on; left out, they are those that the design
     basis wants. Of the design's own load, only the height of its shears is used. Pads that overlap
     are joined, and those that would cross the `boundary`, (x0, y0, x1, y1) in m, are set back.
+    Left out, that is a `Project`'s own.
     """
     return Draft.of(design, loads, cases, most_types, boundary).finished
 
@@ -74,12 +78,12 @@ class Draft:
     ) -> "Draft":
         if not 1 <= most_types <= MOST_TYPES:
             raise InputError("types", f"must be from 1 to {MOST_TYPES}, but is {most_types}")
+        if boundary is None and isinstance(design, Project):
+            boundary = design.schedule.boundary
         height = design.load.height if design.load else 0.0
         design, notes = for_columns(design)
-        site, combined = (
-            Site.of(design, loads, boundary),
-            combined_loads(design, loads, cases, height),
-        )
+        site, dead = Site.of(design, loads, boundary), dead_loads(loads)
+        combined = with_dead_alone(design, combined_loads(design, loads, cases, height), dead)
         notes += [*site.notices(), *combined.warnings]
         if any(each.actions[:, 3:].any() for each in combined.ground) and not height:
             notes.append(
@@ -90,7 +94,7 @@ class Draft:
                 )
             )
         notes += loads.warnings
-        return Draft(design, site, combined, most_types, dead_loads(loads), notes, height)
+        return Draft(design, site, combined, most_types, dead, notes, height)
 
     def at_depth(self, depth: float) -> "Draft":
         design = self.design.changed(footing=self.design.need_footing().changed(depth=depth))
@@ -98,8 +102,21 @@ class Draft:
         return Draft(design, self.site, self.combined, *rest)
 
     @cached_property
+    def joints(self) -> Joints:
+        """A thick slab's weight needs a larger plan, and that a thicker slab, so they take turns.
+
+        What is left after the last turn is checked as it stands.
+        """
+        joints = Joints(Layout.found(self.design, self.site, self.combined, self.most_types))
+        for turns_left in range(_WEIGHINGS, -1, -1):
+            if np.all((surplus := joints.surplus()) <= joints.layout.surplus):
+                break
+            joints = Joints(joints.layout.weighing(surplus, resize=turns_left > 0))
+        return joints
+
+    @property
     def layout(self) -> Layout:
-        return Layout.found(self.design, self.site, self.combined, self.most_types)
+        return self.joints.layout
 
     @cached_property
     def bare(self) -> Schedule:
@@ -107,11 +124,11 @@ class Draft:
         layout, site = self.layout, self.site
         settles = bool(chosen_methods(Cases.of(self.design)))
         results, rows = _results(layout.pads, layout.sizes, settles)
-        joints = Joints(layout)
+        joints = self.joints
         types = [*self._pad_types(results, rows, joints), *joints.set_back()]
         if layout.bases is not None:
             shared, rows = _results(layout.bases, layout.steps, settles)
-            for n, (own, each) in enumerate(joints.bases()):
+            for n, (own, each) in enumerate(joints.bases):
                 types.append((own, each))
                 verticals = layout.bases.columns_under(rows[n]).tolist()
                 for column, vertical in zip(own.tolist(), verticals, strict=True):
@@ -135,6 +152,8 @@ class Draft:
             *schedule_warnings(result),
             *self._blocking(),
             *joined_notices(result),
+            *self._on_weight(),
+            *concrete_notices(self.design),
             *self.notes,
         ]
         for each in result.telling_types:
@@ -163,6 +182,11 @@ class Draft:
             sized = f"F{number}", width, length, len(members), self.site.ids[column]
             yield members, FootingType(*sized, design, each, tuple(trials.of_column(column)))
 
+    def _on_weight(self) -> list[str]:
+        most, text = self.layout.surplus.max(), "Strips and local rafts are heavy for their load"
+        text += f": their weight over that of the soil they replace, up to {most:.3g} kPa, counts."
+        return [Notice(text, code="joined_footing")] if most else []
+
     def _blocking(self) -> list[str]:
         """Why the first column that has no size has none."""
         layout, trials = self.layout, self.layout.pads
@@ -177,17 +201,6 @@ class Draft:
             name = self.site.ids[column]
             return [Notice(f"Column {name}: {advice}", code="no_size")] * bool(advice)
         return []
-
-
-def for_columns(design: Design) -> tuple[Design, list[str]]:
-    """The design without its own load and piles, and with a pad in place of a strip."""
-    design = Design.parse({name: getattr(design, name) for name in Design.model_fields})
-    design = design.changed(load=None, piles=None)
-    if design.need_footing().shape != "strip":
-        return design, []
-    note = "The project's footing is a strip; the columns were given square pads."
-    square = design.need_footing().changed(shape="square")
-    return design.changed(footing=square), [Notice(note, code="assumed_value")]
 
 
 def _results(

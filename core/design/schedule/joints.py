@@ -22,6 +22,7 @@ from .layout import Layout
 from .result import FootingType, Form, Joined
 from .sizes import NO_SIZE
 
+_SLIGHT = 0.05  # of the columns' load
 _FORMS: dict[int, Form] = {1: "set_back", 2: "combined"}
 
 
@@ -56,8 +57,31 @@ class Joints:
             return []
         return [each.as_rows(inner) for each in self.factored[len(self.factored) // 2 :]]
 
-    def bases(self) -> Iterator[tuple[Array, FootingType]]:
+    def surplus(self) -> Array:
+        """For each column, in kPa: what its strip or raft weighs beyond what the checks count.
+
+        A footing is usually taken to weigh what the soil did. That is kept where it is nearly so.
+        """
+        design, found = self.layout.design, np.zeros(len(self.site.ids))
+        stress, footing = Profile.of(design.ground).total_stress, self.footing
+        gross = design.criteria.basis == "gross" or design.criteria.code != "allowable"
+
+        def excess(thickness: float) -> float:
+            backfill = float(stress(max(footing.depth - thickness, 0.0)))
+            return footing.unit_weight * thickness + backfill - self.overburden
+
+        for own, each in (pair for pair in self.bases if len(pair[0]) > 2):
+            more = excess(each.each.thickness) - excess(gross * (footing.thickness or 0.0))
+            if more * each.width * each.length > _SLIGHT * self.reactions[own].sum():
+                found[own] = max(more, 0.0)
+        return found
+
+    @cached_property
+    def bases(self) -> list[tuple[Array, FootingType]]:
         """Each with its columns."""
+        return list(self._bases())
+
+    def _bases(self) -> Iterator[tuple[Array, FootingType]]:
         if (bases := self.layout.bases) is None:
             return
         steps = self.layout.steps

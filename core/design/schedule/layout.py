@@ -24,6 +24,7 @@ from .sizes import NO_SIZE, Trials, grouped, least_sizes
 ALONE = -1
 _MOST_ROUNDS, _MOST_RETRIES, _HEADROOM = 5, 2, 1.02
 _MOST_AREA = 6.0  # of a joined footing, over that of the pads that it replaces
+_MOST_SPREAD = 1.5  # of one that fails, over the least that holds its columns
 _MOST_GROWTH = 1.5  # of a side, for the neighbours' sake
 
 
@@ -47,6 +48,7 @@ class Layout:
         self.group = np.full(count, 0 if site.as_one else ALONE)
         self.bases: Bases | None = None
         self.steps = np.zeros(0, dtype=int)
+        self.surplus = np.zeros(count)  # kPa; see `weighing`
         self._squared = np.zeros(count, dtype=bool)
         self._found: dict[bytes, tuple[int, bool]] = {}  # by members: a size, and if it passed
         self._neighbourhood: tuple[bytes, Neighbourhood] | None = None
@@ -70,6 +72,16 @@ class Layout:
                 break
             layout = other
         return layout
+
+    def weighing(self, surplus: Array, resize: bool) -> "Layout":
+        """With each column's joined footing heavier than the soil by at least so many kPa."""
+        other = copy(self)
+        other.surplus = np.maximum(self.surplus, surplus)
+        if resize or self.bases is None:
+            return other._with(np.zeros((0, 2), dtype=int))
+        each = np.array([other.surplus[own].max() for own in self.bases.members])
+        other.bases = replace(self.bases, surplus=each)
+        return other
 
     def _with(self, pairs: Array) -> "Layout":
         other = copy(self)
@@ -195,7 +207,7 @@ class Layout:
         service = service_loads(loads)
         if np.any(self.group[self.straps.inner] != ALONE):
             loads = [*loads, *map(self.straps.relieving, loads)]
-        return Bases.under(self.design, site, members, loads, service, self._squared)
+        return Bases.under(self.design, site, members, loads, service, self._squared, self.surplus)
 
     def _size_bases(self) -> bool:
         """Size the joined footings. Says whether the boundary makes any turn, or take more in."""
@@ -208,9 +220,12 @@ class Layout:
         last = bases.size_for(_MOST_AREA * np.maximum(areas, bases.widths * bases.lengths))
         before, passed = np.array([self._found.get(own.tobytes(), (0, True)) for own in members]).T
         found = least_sizes(bases.passes, np.where(passed, before, NO_SIZE), last)
-        # One that cannot pass keeps the area of its pads, and is reported as it fails.
-        failing = found == NO_SIZE
-        self.steps = np.where(failing, bases.size_for(areas), found)
+        # One that cannot pass keeps the area of its pads, in reason, and is reported as it fails.
+        failing, largest = found == NO_SIZE, np.array([pads[own].max() for own in members])
+        kept = np.minimum(
+            areas, np.maximum(2 * largest, _MOST_SPREAD * bases.widths * bases.lengths)
+        )
+        self.steps = np.where(failing, bases.size_for(kept), found)
         crossing = crosses(bases.plans(self.steps), self.site.boundary) & (bases.angles != 0)
         for own, step, fails, turn in zip(members, self.steps, failing, crossing, strict=True):
             self._squared[own] |= turn

@@ -13,8 +13,10 @@ from ...model.project import Project
 from ..concrete.codes import code_for
 from ..customary import usual_concrete
 from ..joined.plans import NO_BOUNDARY, TOUCHING
-from .building import Draft, for_columns
+from ..quantities import assumed_concrete
+from .building import Draft
 from .combining import Combined
+from .preparing import for_columns
 from .result import Schedule
 from .site import Site
 
@@ -26,7 +28,8 @@ def two_columns(project: Project) -> Schedule:
     if project.need_footing().shape == "strip":
         raise InputError("footing.shape", "a strip carries a wall's load; choose a pad for columns")
     loads = _side_by_side(LoadSet.of(project.need_load()), LoadSet.of(second.load))
-    design = for_columns(project)[0]
+    design, notes = for_columns(project)
+    notes += assumed_concrete(design)
     design = design.changed(concrete=usual_concrete(design))
     by_code, steadying = design.criteria.code != "allowable", design.methods.steadying_weight
     if by_code and (project.need_load().vertical or second.load.vertical):
@@ -40,7 +43,7 @@ def two_columns(project: Project) -> Schedule:
     names = tuple(filter(None, loads.names))
     combinations = Combined(names, loads, ground, len(ground), concrete, [], whole, 2)
     site = _site(project, second)
-    result = Draft(design, site, combinations, 2, notes=list(site.notices())).finished
+    result = Draft(design, site, combinations, 2, notes=[*site.notices(), *notes]).finished
     kind = result.footings[0].kind
     if second.joined_by == "strap" and kind != "strap" and result.footings[0].type:
         why = (

@@ -98,7 +98,6 @@ def schemes(
     rates, rules = (
         (design.rates, design.schedule) if isinstance(design, Project) else (Rates(), Scheduling())
     )
-    boundary = rules.boundary if boundary is None else boundary
     draft = Draft.of(
         design, loads, cases, rules.types if most_types is None else most_types, boundary
     )

@@ -41,9 +41,10 @@ class PadScheme(Scheme):
         types = self.schedule.types
         count, joined = sum(e.count for e in types), sum(e.joined is not None for e in types)
         more = f", {joined:,} of them joined or set back" * bool(joined)
-        return (
-            f"{count:,} footing{'s' * (count != 1)} at {units.text(self.depth, 'length', 3)}{more}"
-        )
+        depth = units.text(self.depth, "length", 3)
+        if count == 1 and (only := types[0].joined) and len(only.columns) > 1:
+            return f"One footing under {len(only.columns):,} columns, at {depth}"
+        return f"{count:,} footing{'s' * (count != 1)} at {depth}{more}"
 
     def details(self) -> dict[str, Any]:
         own, keys = self.schedule.summary(), ("depth", "passes", "cost", "settlement", "distortion")

@@ -22,6 +22,7 @@ from .pile_sizes import Option
 
 _MOST_JOINS, _MOST_ROUNDS = 4, 8
 _MOST_COST = 2.25  # of a group that grows to settle less, over the least that is strong enough
+_COUNTS = ROWS * COLUMNS
 _ALIKE = 0.9  # of a failing cap's load: those of its kind with as much take the next group too
 
 
@@ -148,15 +149,25 @@ class PileLayout:
         """Bending and deflection are slow to check, so only each kind's hardest caps have them."""
         for _ in range(_MOST_ROUNDS):
             kinds, used, shear = self.kinds(), self.utilisation, self.caps.shear
-            more = np.zeros(len(kinds), dtype=bool)
+            wanted = np.zeros(len(kinds))  # piles of the same diameter
             for cap in self.hardest_of_each_kind():
-                if not all(check.passes for check in self.strength_checks(cap)):
+                if failed := [c for c in self.strength_checks(cap) if not c.passes]:
                     own = kinds == kinds[cap]
                     measure = shear if 0 < shear[cap] == shear[own].max() else used
-                    more |= own & (measure >= _ALIKE * measure[cap])
-            if not (more := more & (self.rank < self.last)).any():
+                    over = min(max(float(check.utilisation) for check in failed), _MOST_COST)
+                    share = over * measure / max(measure[cap], 1e-9)
+                    fails = own & (share >= min(_ALIKE * over, 1.0))
+                    count = _COUNTS[kinds[cap] % len(ROWS)]
+                    wanted = np.maximum(wanted, fails * count * np.maximum(share, 1.0))
+            if not (more := (wanted > 0) & (self.rank < self.last)).any():
                 return
-            self.rank = self.rank + more
+            # A pile's share falls with their number, so groups with too few are passed over.
+            diameters, layouts = np.divmod(self.order, len(ROWS))
+            few = (diameters == kinds[:, None] // len(ROWS)) & (_COUNTS[layouts] < wanted[:, None])
+            later = (np.arange(few.shape[1]) > self.rank[:, None]) & ~few
+            self.rank = np.where(
+                more, later.argmax(axis=1).clip(self.rank + 1, self.last), self.rank
+            )
 
     def _settle(self) -> None:
         """If no larger group would settle little enough, the building is settling as a whole."""

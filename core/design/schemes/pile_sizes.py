@@ -1,7 +1,7 @@
 """The length and the one or two diameters for a job's piles, and how deep to drill for them."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations_with_replacement
 
 import numpy as np
@@ -19,7 +19,14 @@ from ..customary import builds_in_inches
 from ..joined.loads import Together
 from ..joined.plans import NO_BOUNDARY
 from ..piles.cautions import MOST_SLENDER
-from ..piles.design import _DIAMETERS, _LONGEST_PROPOSED, _US_DIAMETERS, _founded, _lengths
+from ..piles.design import (
+    _DIAMETERS,
+    _LONGEST_PROPOSED,
+    _US_DIAMETERS,
+    PileResult,
+    _founded,
+    _lengths,
+)
 from ..schedule.site import Site
 from .pile_groups import COLUMNS, ROWS, Caps, Under, pile_cases
 
@@ -120,16 +127,23 @@ def drill_deeper(design: Design, caps: Caps, rates: Rates, known: list[Option]) 
     return [
         Notice(
             f"{shallow}{now}. Drill to {math.ceil(drill)} m. If the last layer goes on that far, "
-            f"{chosen.most} of {chosen.length:.3g} m would do under the heaviest column.",
+            f"{chosen.most} of {chosen.length:.3g} m would do.",
             code="drill_deeper",
         )
     ]
 
 
 def drilling_advice(design: Design) -> list[str]:
-    """`drill_deeper` for the design's own column."""
+    """How deep to drill, where the ground ends too soon for sensible piles under its own load."""
     loads = combined(design.under("allowable"), LoadSet.of(design.need_load()))
     site = Site(("",), np.zeros((1, 2)), np.zeros(1, dtype=bool), np.zeros((1, 2)), NO_BOUNDARY)
     caps = Caps.of(site, [np.zeros(1, dtype=int)], [Together.of(each, 1) for each in loads])
     piled = on_piles(design, design.piles)
     return drill_deeper(piled, caps, Rates(), options(piled, caps, Rates()))
+
+
+def with_drilling_advice(result: PileResult) -> PileResult:
+    """A group that fails or has many piles may only lack deeper ground."""
+    if result.passes is None or (result.passes and result.assessment.cases.count <= _SENSIBLE):
+        return result
+    return replace(result, warnings=[*drilling_advice(result.design), *result.warnings])

@@ -153,9 +153,16 @@ def pile_scheme(draft: Draft, loads: ColumnLoads, own: Piles | None, rates: Rate
         while passing - failing > 1:
             middle = (failing + passing) // 2
             failing, passing = (failing, middle) if passes(found[middle]) else (middle, passing)
-    option = min(tried, key=lambda each: tried[each].rank)
-    layout = PileLayout(design, site, together, option, rates, thorough=True)
+    # The slow checks only add piles, so an option is tried in full while it may still be the best.
+    cheapest, *others = sorted(tried, key=lambda each: tried[each].rank)
+    stoutest = sorted(others, key=lambda each: (not tried[each].passes, -max(each.diameters)))
+    layout = PileLayout(design, site, together, cheapest, rates, thorough=True)
     best = _scheme(empty, layout)
+    for option in dict.fromkeys([*stoutest[:1], *others[:1]]):
+        if tried[option].passes and tried[option].rank < best.rank:
+            other = PileLayout(design, site, together, option, rates, thorough=True)
+            if (scheme := _scheme(empty, other)).rank < best.rank:
+                best, layout = scheme, other
     if best.governs == "settlement" and not best.passes and not deeper:
         bottom = design.ground.bottom
         known = f"Or longer piles might do, if the ground were known below {bottom:.3g} m."

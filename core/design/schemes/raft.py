@@ -21,6 +21,7 @@ from ..joined.slab import loaded_base, punching_checks, thicknesses
 from ..quantities import Quantities
 from ..schedule.building import Draft
 from ..schedule.outlines import Drawing, Outline
+from ..schedule.preparing import concrete_notices
 from ..schedule.site import Site
 from ..sizing import founding_depths
 from .pads import trial_depths
@@ -152,6 +153,7 @@ def raft_scheme(draft: Draft, rates: Rates, limit: float | None = None) -> RaftS
         *fails,
         *_notices(draft, best, bool(ground.walls[n])),
         *ground.notices(n),
+        *concrete_notices(draft.design),
         *draft.notes,
     ]
     return replace(best, remedy=remedy, warnings=list(dict.fromkeys(notes)))

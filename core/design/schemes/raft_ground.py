@@ -16,7 +16,7 @@ from ...settlement.response import MM, LogarithmicPart, Response
 from ..assess import Assessment, frost_check
 from ..cautions import layer_notices
 from ..check import engine_warnings
-from ..joined.loads import Together, service_loads, summed
+from ..joined.loads import Together, service_loads, summed, with_weight
 from ..joined.plans import Plan
 from ..load_cautions import basis_notices
 from ..schedule.site import Site
@@ -120,10 +120,7 @@ class RaftGround:
             raft = np.tile(np.arange(count), len(total))
             loading = total.rows(np.arange(len(total)).repeat(count)).about(centres[raft])
             walls = self.design.need_footing().unit_weight * self.walls[raft]
-            loading.actions[:, 0] += loading.weights[:, 0] * walls
-            loading.placing[:, 0] += walls * (
-                1 if each.state.unfactoring else loading.weights[:, 0]
-            )
+            loading = with_weight(loading, walls)
             weights, steadied = loading.weights * (1, 0), np.ones(len(raft), dtype=bool)
             found.append(replace(loading, column=raft, weights=weights, steadied=steadied))
         return found
@@ -180,14 +177,11 @@ class RaftGround:
                     down, up = (_settlement(curve, each, dug, water) for each in edges)
                     slopes.append((down - up) / MM / side)
                 yield Check("Tilt", np.hypot(*slopes), self.design.criteria.distortion_limit)
-            elif check.name == "Uplift" and np.any(water):
-                yield replace(check, name="Flotation")
-            else:
+            elif check.name != "Uplift" or np.any(loading.pull):
                 yield check
-        if "uplift" in asked and np.any(water) and not loading.state.partial:
-            yield Check(
-                "Flotation", water * area, np.maximum(total, 0.0) / loading.state.stability, "force"
-            )
+        if "uplift" in asked and np.any(water):
+            holding = np.maximum(total + loading.pull, 0.0) / loading.state.stability
+            yield Check("Flotation", water * area + loading.pull, holding, "force")
 
 
 def _settlement(curve: Response, pressure: Array, dug: Array, water: Array | float) -> Array:
