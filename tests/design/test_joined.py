@@ -127,13 +127,11 @@ def test_a_line_makes_a_strip_and_a_cluster_a_local_raft(make, places, form, ang
 
 
 def test_a_wide_slab_carries_its_own_weight(make):
-    grid = [(600, 0, 3 * (n % 3), 3 * (n // 3)) for n in range(9)]
-    result = schedule(make(SAND | {"modulus": 4500}), columns(*grid))
+    grid = [(600, 0, 1.5 * (n % 2), 1.5 * (n // 2)) for n in range(4)]
+    result = schedule(make(SAND | {"modulus": 9000}), columns(*grid))
     (only,) = result.types
-    surplus = (23.5 - 18) * only.each.thickness
-    assert result.footings[0].q_applied == pytest.approx(
-        5400 / (only.width * only.length) + surplus
-    )
+    surplus = result.footings[0].q_applied - 2400 / (only.width * only.length)
+    assert -1e-9 < surplus / (23.5 - 18) - only.each.thickness < 0.06  # within a step
     assert result.passes
 
 

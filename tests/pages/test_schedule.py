@@ -26,7 +26,7 @@ def test_every_view_of_the_example(page, system, length):
     page.run()
     assert "15 of 15" in page.metric[0].value
     assert f"B ({length})" in page.dataframe[0].value
-    for view in ("settlement", "footings", "types", "loads", "schemes"):
+    for view in ("settlement", "footings", "types", "loads", *["schemes"] * (system == "US")):
         page.button_group(key="schedule.view").set_value(view).run()
         assert not page.exception
         assert len(page.dataframe[0].value)

@@ -23,8 +23,7 @@ from .sizes import NO_SIZE, Trials, grouped, least_sizes
 
 ALONE = -1
 _MOST_ROUNDS, _MOST_RETRIES, _HEADROOM = 5, 2, 1.02
-_MOST_AREA = 6.0  # of a joined footing, over that of the pads that it replaces
-_MOST_SPREAD = 1.5  # of one that fails, over the least that holds its columns
+_MOST_AREA = 12.0  # of a joined footing, over that of the pads that it replaces
 _MOST_GROWTH = 1.5  # of a side, for the neighbours' sake
 
 
@@ -220,12 +219,9 @@ class Layout:
         last = bases.size_for(_MOST_AREA * np.maximum(areas, bases.widths * bases.lengths))
         before, passed = np.array([self._found.get(own.tobytes(), (0, True)) for own in members]).T
         found = least_sizes(bases.passes, np.where(passed, before, NO_SIZE), last)
-        # One that cannot pass keeps the area of its pads, in reason, and is reported as it fails.
-        failing, largest = found == NO_SIZE, np.array([pads[own].max() for own in members])
-        kept = np.minimum(
-            areas, np.maximum(2 * largest, _MOST_SPREAD * bases.widths * bases.lengths)
-        )
-        self.steps = np.where(failing, bases.size_for(kept), found)
+        # One that cannot pass keeps the area of its pads, and is reported as it fails.
+        failing = found == NO_SIZE
+        self.steps = np.where(failing, bases.size_for(areas), found)
         crossing = crosses(bases.plans(self.steps), self.site.boundary) & (bases.angles != 0)
         for own, step, fails, turn in zip(members, self.steps, failing, crossing, strict=True):
             self._squared[own] |= turn
