@@ -16,14 +16,20 @@ from .design.interaction.springs import footing_springs
 from .design.piles.design import check_piles
 from .design.piles.shaking import shake_piles
 from .design.quote import quote
+from .design.schedule.building import schedule
+from .design.schedule.pair import two_columns
+from .design.schemes.compare import schemes
+from .design.schemes.pile_sizes import drilling_advice
 from .design.settle import settle
 from .design.sizing import size
 from .dynamics.ground_motion import el_centro
 from .files.investigation import read_investigation
+from .files.loads import parse_loads, read_loads
 from .files.project_file import example_projects, project_text, read_project
 from .model.cases import Cases
 from .model.errors import InputError, QallowError
 from .model.project import Project
+from .report.exports import exported
 from .report.pdf import calculation_report
 
 __all__ = [
@@ -37,24 +43,31 @@ __all__ = [
     "check",
     "check_piles",
     "compare",
+    "drilling_advice",
     "dynamic_loads",
     "el_centro",
     "example_projects",
+    "exported",
     "footing_bounds",
     "footing_springs",
     "ground_from_sentence",
     "impedance",
+    "parse_loads",
     "project_text",
     "propose_site",
     "push_and_pull",
     "quote",
     "read_investigation",
+    "read_loads",
     "read_project",
     "reinforce",
+    "schedule",
+    "schemes",
     "settle",
     "shake_piles",
     "size",
     "soil_field",
     "strip_bounds",
+    "two_columns",
     "under_every_basis",
 ]
