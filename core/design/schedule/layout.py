@@ -23,7 +23,7 @@ from .sizes import NO_SIZE, Trials, grouped, least_sizes
 
 ALONE = -1
 _MOST_ROUNDS, _MOST_RETRIES, _HEADROOM = 5, 2, 1.02
-_MOST_AREA = 6.0  # of a joined footing, over that of the pads that it replaces
+_MOST_AREA = 12.0  # of a joined footing, over that of the pads that it replaces
 _MOST_GROWTH = 1.5  # of a side, for the neighbours' sake
 
 
@@ -47,6 +47,7 @@ class Layout:
         self.group = np.full(count, 0 if site.as_one else ALONE)
         self.bases: Bases | None = None
         self.steps = np.zeros(0, dtype=int)
+        self.surplus = np.zeros(count)  # kPa; see `weighing`
         self._squared = np.zeros(count, dtype=bool)
         self._found: dict[bytes, tuple[int, bool]] = {}  # by members: a size, and if it passed
         self._neighbourhood: tuple[bytes, Neighbourhood] | None = None
@@ -70,6 +71,16 @@ class Layout:
                 break
             layout = other
         return layout
+
+    def weighing(self, surplus: Array, resize: bool) -> "Layout":
+        """With each column's joined footing heavier than the soil by at least so many kPa."""
+        other = copy(self)
+        other.surplus = np.maximum(self.surplus, surplus)
+        if resize or self.bases is None:
+            return other._with(np.zeros((0, 2), dtype=int))
+        each = np.array([other.surplus[own].max() for own in self.bases.members])
+        other.bases = replace(self.bases, surplus=each)
+        return other
 
     def _with(self, pairs: Array) -> "Layout":
         other = copy(self)
@@ -195,7 +206,7 @@ class Layout:
         service = service_loads(loads)
         if np.any(self.group[self.straps.inner] != ALONE):
             loads = [*loads, *map(self.straps.relieving, loads)]
-        return Bases.under(self.design, site, members, loads, service, self._squared)
+        return Bases.under(self.design, site, members, loads, service, self._squared, self.surplus)
 
     def _size_bases(self) -> bool:
         """Size the joined footings. Says whether the boundary makes any turn, or take more in."""
