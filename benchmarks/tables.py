@@ -33,19 +33,36 @@ def _build() -> str:
     return f"{seconds:.1f} s, {memory}{build.path.stat().st_size / 1e6:.0f} MB; {build.rows:,} rows"
 
 
-def _chart(family: Family) -> None:
-    """Both limits at 56 widths, with the rows read from DuckDB afresh."""
-    interpolation.forget()
+def _chart(family: Family, afresh: bool) -> None:
+    """Both limits at 56 widths; `afresh` reads the rows from DuckDB, as a first chart does."""
+    if afresh:
+        interpolation.forget()
     lookup(family_cases(family, {"width": np.linspace(0.5, 10, 56), "water_depth": 2}, Methods()))
 
 
-def measure() -> list[tuple[str, str, str]]:
-    rows = [("Cold build, whole process", "45 s, 2 GB, 300 MB", _build())]
-    charts = (
-        f"{f.title.lower()} {median_seconds(partial(_chart, f), 15) * 1e3:.0f} ms"
+def _charts(afresh: bool) -> str:
+    return ", ".join(
+        f"{f.title.lower()} {median_seconds(partial(_chart, f, afresh), 15) * 1e3:.1f} ms"
         for f in FAMILIES.values()
     )
-    rows.append(("One chart from the tables", "20 ms", ", ".join(charts)))
+
+
+def _opening() -> str:
+    script = (
+        "import time; from core.tables import database; start = time.perf_counter(); "
+        "database.ensure(); print(time.perf_counter() - start)"
+    )
+    seconds = float(subprocess.check_output([sys.executable, "-c", script], cwd=ROOT))
+    return f"{seconds * 1e3:.0f} ms"
+
+
+def measure() -> list[tuple[str, str, str]]:
+    rows = [
+        ("Cold build, whole process", "45 s, 2 GB, 300 MB", _build()),
+        ("Opening and verifying the database", "none", _opening()),
+        ("A family's first chart, which reads its rows", "none", _charts(afresh=True)),
+        ("One chart from the tables", "10 ms in every family", _charts(afresh=False)),
+    ]
     for name, errors in audit(_SAMPLES).items():
         work = f"Error of lookup in `{name}`, {_SAMPLES:,} points"
         rows.append(

@@ -9,8 +9,10 @@ import streamlit as st
 
 from core.design.families import FAMILIES, Family
 from core.model.choices import spelled
-from core.tables import database
+from core.model.errors import InputError, StorageError
+from core.tables import cache, database
 from core.tables.audit import audit
+from core.tables.own_grid import kept_grid
 from core.tables.slices import MOST_EXPORTED, Slice
 from pages.common import show, state
 from pages.common.families import FAMILY_TITLES
@@ -55,10 +57,17 @@ def overview(build: database.Build) -> None:
         for name, family in FAMILIES.items()
     ]
     st.table(pd.DataFrame(rows), border="horizontal", hide_index=True)
+    path = cache.public_path() if database.published(build) else build.path
     st.caption(
         f"Error of lookup against the engine, at {SAMPLES:,} random points in each family. "
-        f"Query `allowable_pressure` in {show.plain(build.path)} with any DuckDB client."
+        f"Query `allowable_pressure` in {show.plain(path)} with DuckDB 1.0 or newer."
     )
+    if not build.own_grid:
+        try:
+            if kept_grid():
+                st.info("Your own grid is newer than these tables. **Rebuild** takes it up.")
+        except (InputError, StorageError) as error:
+            st.warning(show.plain(error))
 
 
 def axes_table(family: Family, axes: dict[str, list[Any]]) -> None:

@@ -4,7 +4,7 @@ import hashlib
 import sys
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
 
@@ -13,11 +13,21 @@ import duckdb
 from ..files.folders import cache_folder as cache_folder
 from ..model.about import DATA, ROOT
 from ..model.errors import StorageError
+from .connections import Locked, clear_dead_writer, log_of, turn
 
-_ENGINE = ("model", "bearing", "bounds", "settlement", "dynamics", "piles", "design", "tables")
+_ENGINE = (
+    *("model", "codes", "bearing", "bounds", "settlement"),
+    *("dynamics", "piles", "design", "tables"),
+)
 
 
 def database_path() -> Path:
+    """Each version has a file of its own, so versions can share a cache."""
+    return cache_folder() / f"qallow-{fingerprint()}.duckdb"
+
+
+def public_path() -> Path:
+    """A copy of the newest build under a fixed name, for other clients."""
     return cache_folder() / "qallow.duckdb"
 
 
@@ -81,7 +91,7 @@ def draft_of(path: Path) -> Iterator[Path]:
     draft = path.with_suffix(".building")
 
     def clear() -> None:
-        for leftover in (draft, draft.with_suffix(".building.wal")):
+        for leftover in (draft, log_of(draft)):
             leftover.unlink(missing_ok=True)
 
     clear()
@@ -91,12 +101,25 @@ def draft_of(path: Path) -> Iterator[Path]:
         clear()
 
 
-def swap_in(draft: Path, path: Path) -> None:
+def swap_in(draft: Path, path: Path, patience: float = 5.0) -> None:
     """Replace `path` in one step. Windows refuses while a reader has it open, so wait a little."""
-    for _ in range(25):
+    deadline = time.monotonic() + patience
+    while True:
         try:
-            draft.replace(path)
+            with turn:
+                clear_dead_writer(path)  # its log would be replayed onto the new file
+                draft.replace(path)
             return
         except PermissionError:
+            if time.monotonic() >= deadline:
+                raise
             time.sleep(0.2)
-    draft.replace(path)
+
+
+def keep_newest(folder: Path, pattern: str, count: int) -> None:
+    """Deletes older files, and the drafts of killed builds. Only the sole builder may."""
+    files = sorted(folder.glob(pattern), key=lambda file: file.stat().st_mtime)
+    for old in [*files[:-count], *folder.glob("*.building*")]:
+        with suppress(OSError, Locked):  # one that is in use waits for the next build
+            clear_dead_writer(old)
+            old.unlink()

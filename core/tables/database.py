@@ -1,9 +1,11 @@
 """The database as a cache: read read-only, and rebuilt when it is missing, stale or damaged."""
 
 import json
-import threading
+import os
+import shutil
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -13,7 +15,9 @@ import numpy as np
 from ..model.cases import Array
 from ..model.errors import InputError, StorageError
 from . import cache
+from .connections import Locked, clear_dead_writer, reading
 from .grid import Axes, read_grid
+from .own_grid import keep_grid, kept_grid
 from .precompute import Progress, precompute, quiet
 
 if TYPE_CHECKING:
@@ -22,6 +26,7 @@ if TYPE_CHECKING:
 Result = TypeVar("Result")
 # Faults of a query itself. DuckDB has no one class for those of a damaged file.
 _NOT_DAMAGE = (duckdb.ProgrammingError, duckdb.DataError)
+_KEPT_VERSIONS = 3
 
 
 @dataclass(frozen=True)
@@ -42,46 +47,59 @@ class Build:
         return sum(self.family_rows.values())
 
 
-class _Reader:
-    """The process's one connection. It follows the file when that is swapped."""
-
-    def __init__(self) -> None:
-        self.lock = threading.RLock()
-        self.connection: duckdb.DuckDBPyConnection | None = None
-        self.signature: object = None
-        self.build: Build | None = None
-
-    def close(self) -> None:
-        if self.connection is not None:
-            self.connection.close()
-        self.connection = self.signature = self.build = None
-
-    def current(self) -> Build | None:
-        """The build on disk, if it is whole and of this engine."""
-        with self.lock:
-            if (now := signature()) == self.signature:
-                return self.build
-            self.close()
-            path = cache.database_path()
-            try:
-                self.connection = duckdb.connect(path, read_only=True)
-                [(record,)] = self.connection.execute("SELECT record FROM build").fetchall()
-                [(blocks, size)] = self.connection.execute(
-                    "SELECT total_blocks, block_size FROM pragma_database_size()"
-                ).fetchall()
-                build = Build(path, **json.loads(record))
-                whole = path.stat().st_size >= blocks * size
-            except (duckdb.Error, OSError, ValueError, TypeError):
-                self.close()
-                return None
-            if not whole or build.fingerprint != cache.fingerprint():
-                self.close()
-                return None
-            self.signature, self.build = now, build
-            return build
+# The build last found to be whole, by its file's signature.
+_verified: dict[object, Build] = {}
 
 
-_reader = _Reader()
+def _record(path: Path) -> Build | None:
+    """The build in a file, or None if that is missing or damaged. Raises Locked."""
+    try:
+        size = path.stat().st_size
+        with reading(path) as connection:
+            [(record, length)] = connection.execute(
+                "SELECT record, total_blocks * block_size FROM build, pragma_database_size() "
+                "WHERE database_name = current_database()"
+            ).fetchall()
+        return Build(path, **json.loads(record)) if size >= length else None
+    except (duckdb.Error, OSError, ValueError, TypeError):
+        return None
+
+
+def _current() -> Build | None:
+    """The build on disk, if it is whole and of this engine. Raises Locked."""
+    now = signature()
+    if build := _verified.get(now):
+        return build
+    build = _record(cache.database_path())
+    if build is None or build.fingerprint != cache.fingerprint():
+        return None
+    _verified.clear()
+    _verified[now] = build
+    with suppress(Locked):
+        public = _record(cache.public_path())
+        if public is None or public.built < build.built:
+            _publish(build.path)
+    return build
+
+
+def _publish(path: Path) -> None:
+    """Copies a build to the fixed name, if it can. Qallow itself has no need of the copy."""
+    public = cache.public_path()
+    with (
+        suppress(OSError, Locked),
+        cache.draft_of(public.with_stem(f"copy-{os.getpid()}")) as draft,
+    ):
+        shutil.copyfile(path, draft)
+        cache.swap_in(draft, public, patience=0)
+
+
+def published(build: Build) -> bool:
+    """Whether the copy under the fixed name is known to hold this build."""
+    try:
+        public = _record(cache.public_path())
+    except Locked:
+        return False
+    return public is not None and replace(public, path=build.path) == build
 
 
 def signature() -> object:
@@ -94,24 +112,31 @@ def signature() -> object:
     return path, status.st_ino, status.st_mtime_ns, status.st_size
 
 
+def last_signature() -> object:
+    """That of the file last verified, which costs no look at the disk."""
+    return next(iter(list(_verified)), None) or signature()
+
+
 def ready() -> bool:
     """Whether the tables can be read without a build."""
-    return _reader.current() is not None
+    try:
+        return _current() is not None
+    except Locked:
+        return False
 
 
 def release() -> None:
-    """Close the file, so that another program can replace it. The next read opens it again."""
-    with _reader.lock:
-        _reader.close()
+    """Have the next read verify the file again. It is never held open between reads."""
+    _verified.clear()
 
 
 def ensure(progress: Progress = quiet) -> Build:
     """The current build, which is made first if there is none."""
-    if build := _reader.current():
+    if build := _current():
         return build
     with cache.sole_builder():
         # Another process may have built it during the wait.
-        return _reader.current() or _build(_kept_grid(), progress)
+        return _current() or _build(None, progress)
 
 
 def rebuild(own_grid: str | None = None, progress: Progress = quiet) -> Build:
@@ -119,50 +144,44 @@ def rebuild(own_grid: str | None = None, progress: Progress = quiet) -> Build:
     if own_grid:
         read_grid(own_grid)
     with cache.sole_builder():
-        return _build(_kept_grid() if own_grid is None else own_grid, progress)
+        return _build(own_grid, progress)
 
 
-def _kept_grid() -> str:
-    try:
-        text = cache.own_grid_path().read_text(encoding="utf-8")
-        read_grid(text)
-    except (OSError, UnicodeError, InputError):
-        return ""
-    return text
-
-
-def _build(own_grid: str, progress: Progress) -> Build:
-    path = cache.database_path()
+def _build(own_grid: str | None, progress: Progress) -> Build:
+    path, grid = cache.database_path(), own_grid or ""
+    clear_dead_writer(path)  # so that a lock is met before the work, not after it
+    if own_grid is None:
+        with suppress(InputError):  # it stays for the version that wrote it
+            grid = kept_grid()
     with cache.draft_of(path) as draft:
-        precompute(draft, read_grid(own_grid), bool(own_grid), progress)
-        with _reader.lock:
-            _reader.close()
-            cache.swap_in(draft, path)
-    if own_grid:
-        cache.own_grid_path().write_text(own_grid, encoding="utf-8")
-    else:
-        cache.own_grid_path().unlink(missing_ok=True)
-    if build := _reader.current():
+        precompute(draft, read_grid(grid), bool(grid), progress)
+        cache.swap_in(draft, path)
+    if grid or own_grid is not None:
+        keep_grid(grid)
+    cache.keep_newest(path.parent, "qallow-*.duckdb", _KEPT_VERSIONS)
+    _publish(path)
+    if build := _current():
         return build
     raise StorageError(f"The new tables in {path} cannot be read. Delete that file and try again.")
 
 
 def read(work: Callable[[duckdb.DuckDBPyConnection], Result]) -> Result:
     """Run `work` on the database. Damage that shows only now is mended by one rebuild."""
-    for mended in (False, False, True):
-        ensure()
-        with _reader.lock:
-            if _reader.connection is None:  # swapped since `ensure`
-                continue
-            try:
-                return work(_reader.connection)
-            except _NOT_DAMAGE:
-                raise
-            except duckdb.Error as error:
-                if mended:
-                    raise StorageError(f"The tables cannot be read: {error}") from None
-        rebuild()
-    raise StorageError("The tables are being replaced. Try again in a moment.")
+    mended = False
+    while True:
+        path, before = ensure().path, signature()
+        try:
+            with reading(path) as connection:
+                return work(connection)
+        except _NOT_DAMAGE:
+            raise
+        except duckdb.Error as error:
+            if mended:
+                raise StorageError(f"The tables cannot be read: {error}") from None
+        with cache.sole_builder():
+            if signature() == before:  # or else another reader has mended it
+                _build(None, quiet)
+        mended = True
 
 
 def arrays(sql: str, parameters: Sequence[Any] = ()) -> dict[str, Array]:

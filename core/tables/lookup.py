@@ -1,7 +1,7 @@
 """Allowable pressure from the tables. Each limit is interpolated apart, then the lower is taken."""
 
 from collections.abc import Callable
-from dataclasses import astuple, dataclass, replace
+from dataclasses import astuple, dataclass
 
 import numpy as np
 
@@ -20,7 +20,7 @@ from ..settlement.logarithmic import compression
 from ..settlement.response import MM, response
 from ..settlement.selection import chosen_methods
 from .coverage import Extent, OutsideTables, classify, extents
-from .interpolation import Block, interpolate, neighbours
+from .interpolation import interpolate, neighbours
 from .unit_tables import (
     CIRCLE_CONSOLIDATION,
     CLAY_CAPACITY,
@@ -67,33 +67,40 @@ class _Tabulated(Factors):
 
 def require_coverage(cases: Cases) -> None:
     """Raises OutsideTables, naming the axis, if any case lies beyond the tables."""
-    for extent in _all_extents(cases):
+    _covered(cases)
+
+
+def _covered(cases: Cases) -> tuple[str, list["_Run"]]:
+    family, runs, ranges = _survey(cases)
+    for extent in ranges:
         if not extent.inside.all():
             raise extent.error()
+    return family, runs
 
 
 def lookup(cases: Cases) -> Reading:
     """From the tables alone, which must cover every case."""
-    require_coverage(cases)
-    return Reading(_limits(cases), np.ones(cases.shape, dtype=bool), classify(cases)[0].name)
+    family, runs = _covered(cases)
+    return Reading(_limits(cases, runs), np.ones(cases.shape, dtype=bool), family)
 
 
 def lookup_or_compute(cases: Cases) -> Reading:
     """From the tables where they reach, and from the engine elsewhere or if they cannot be read."""
     inside, reason = np.ones(cases.shape, dtype=bool), ""
     try:
-        family = classify(cases)[0]
-        for extent in _all_extents(cases):
+        family, runs, ranges = _survey(cases)
+        for extent in ranges:
             if not extent.inside.all():
                 inside, reason = inside & extent.inside, reason or str(extent.error())
         if inside.all():
-            return Reading(_limits(cases), inside, family.name)
+            return Reading(_limits(cases, runs), inside, family)
         results = np.full((3, *cases.shape), np.nan)
         if inside.any():
-            results[:, inside] = astuple(_limits(cases.part(np.flatnonzero(inside))))
+            part = cases.part(np.flatnonzero(inside))
+            results[:, inside] = astuple(_limits(part, _all_runs(part)))
     except (OutsideTables, StorageError) as error:
         return Reading(allowable_pressure(cases), np.zeros_like(inside), None, str(error))
-    return completed(cases, Limits(*results), family.name, reason)
+    return completed(cases, Limits(*results), family, reason)
 
 
 def completed(cases: Cases, tabled: Limits, family: str, reason: str) -> Reading:
@@ -106,25 +113,23 @@ def completed(cases: Cases, tabled: Limits, family: str, reason: str) -> Reading
     return Reading(Limits(*results), inside, family, reason)
 
 
-def _all_extents(cases: Cases) -> list[Extent]:
-    found = list(extents(cases, *classify(cases)))
-    nodes = CONSOLIDATION.axes[1].nodes
-    for run in _all_runs(cases):
-        found.append(Extent("overburden over unit_weight", run.overburden, nodes[0], nodes[-1]))
-    return found
+def _survey(cases: Cases) -> tuple[str, list["_Run"], list[Extent]]:
+    """The cases' family, their clay, and where they lie on each axis."""
+    family, strata = classify(cases)
+    ranges = list(extents(cases, family, strata))
+    runs, nodes = _all_runs(cases), CONSOLIDATION.axes[1].nodes
+    for run in runs:
+        ranges.append(Extent("overburden over unit_weight", run.overburden, nodes[0], nodes[-1]))
+    return family.name, runs, ranges
 
 
-def _plan(cases: Cases) -> tuple[Array, Array]:
-    """The effective width, and B'/L'."""
-    contact = effective_contact(cases)
-    return contact.width, contact.ratio
-
-
-def _limits(cases: Cases) -> Limits:
+def _limits(cases: Cases, runs: list["_Run"]) -> Limits:
     shear = shear_limit(cases, factors=_Tabulated())
     chosen = chosen_methods(cases)
-    curves = [_elastic_curve(cases, stratum) for stratum, method in chosen if method == "elastic"]
-    curves += _consolidation_curves(cases, _all_runs(cases))
+    plan = shear.contact.width, shear.contact.ratio
+    elastic_strata = [stratum for stratum, method in chosen if method == "elastic"]
+    curves = [_elastic_curve(cases, stratum, *plan) for stratum in elastic_strata]
+    curves += [_consolidation_curve(cases, run, *plan) for run in runs]
     if any(method == "burland_burbidge" for _, method in chosen):
         curves.append(response(cases, shear.contact).settlement)  # a power law needs no table
     q_settlement: Numbers = np.inf
@@ -137,9 +142,8 @@ def _limits(cases: Cases) -> Limits:
     return Limits(*(np.broadcast_to(q, cases.shape) for q in limits))
 
 
-def _elastic_curve(cases: Cases, stratum: Stratum) -> Curve:
+def _elastic_curve(cases: Cases, stratum: Stratum, width: Array, ratio: Array) -> Curve:
     assert stratum.modulus is not None
-    width, ratio = _plan(cases)
     width = elastic.loaded_width(width, cases.circle)
     poisson = stratum.assumed_poisson_ratio
 
@@ -167,9 +171,9 @@ class _Run:
     overburden: Array  # the depth of this clay alone that would give the same stresses
 
 
-def _runs(cases: Cases, stratum: Stratum) -> list[_Run]:
+def _runs(cases: Cases, stratum: Stratum, width: Array) -> list[_Run]:
     """The stratum's parts above and below the water table."""
-    width, top = _plan(cases)[0], np.maximum(stratum.top, cases.depth)
+    top = np.maximum(stratum.top, cases.depth)
     water = np.clip(cases.profile.water_depth, top, stratum.base)
     buoyant = stratum.saturated_unit_weight - WATER_UNIT_WEIGHT
     runs = []
@@ -184,24 +188,13 @@ def _runs(cases: Cases, stratum: Stratum) -> list[_Run]:
 
 
 def _all_runs(cases: Cases) -> list[_Run]:
-    chosen = chosen_methods(cases)
-    return [
-        run for each, method in chosen if method == "consolidation" for run in _runs(cases, each)
-    ]
+    clays = [stratum for stratum, method in chosen_methods(cases) if method == "consolidation"]
+    width = effective_contact(cases).width
+    return [run for clay in clays for run in _runs(cases, clay, width)]
 
 
-def _consolidation_curves(cases: Cases, runs: list[_Run]) -> list[Curve]:
-    """One read of the table serves every run."""
-    if not runs:
-        return []
-    overburdens = np.concatenate([run.overburden.ravel() for run in runs])
-    table = CIRCLE_CONSOLIDATION if cases.circle else CONSOLIDATION
-    block = neighbours(table, "", _plan(cases)[1], overburdens, table.axes[2].nodes)
-    return [_consolidation_curve(cases, run, block) for run in runs]
-
-
-def _consolidation_curve(cases: Cases, run: _Run, block: Block) -> Curve:
-    clay, (width, ratio) = run.stratum, _plan(cases)
+def _consolidation_curve(cases: Cases, run: _Run, width: Array, ratio: Array) -> Curve:
+    clay = run.stratum
     assert clay.compression_index is not None and clay.void_ratio is not None
     virgin = clay.compression_index / (1 + clay.void_ratio)
     reloading = (
@@ -210,12 +203,15 @@ def _consolidation_curve(cases: Cases, run: _Run, block: Block) -> Curve:
         else clay.recompression_index / (1 + clay.void_ratio)
     )
     overlap = np.moveaxis(np.diff(np.clip(SLICES, run.top[..., None], run.base[..., None])), -1, 0)
-    used = overlap.reshape(len(overlap), -1).any(axis=1)
-    slices, thickness = replace(block, values=block.values.compress(used, axis=-1)), overlap[used]
+    reached = np.flatnonzero(overlap.reshape(len(overlap), -1).any(axis=1))
+    used, shape = slice(reached[0], reached[-1] + 1) if len(reached) else slice(0), cases.shape
+    thickness = overlap[used]
+    block = neighbours(CIRCLE_CONSOLIDATION if cases.circle else CONSOLIDATION, "", ratio)
+    strains = block.along_last(used, *(np.broadcast_to(x, shape) for x in (ratio, run.overburden)))
+    unit_load = np.broadcast_to(1 / (run.unit_weight * width), shape)
 
     def settlement(pressure: Array) -> Array:
-        load = np.broadcast_to(pressure / (run.unit_weight * width), cases.shape)
-        log_ratio = np.moveaxis(np.log(10) * slices.at(ratio, run.overburden, load), -1, 0)
+        log_ratio = np.log(10) * strains(pressure * unit_load)
         return np.asarray(
             MM * width * compression(log_ratio, thickness, virgin, reloading, np.log(clay.ocr))
         )

@@ -16,6 +16,7 @@ from ..design.families import FAMILIES, Family
 from ..model.cases import Array
 from . import special
 from .cache import fingerprint
+from .connections import writing
 from .grid import Axes, settlement_rows, shear_rows
 from .unit_tables import UNIT_TABLES, unit_rows
 
@@ -57,7 +58,7 @@ def precompute(path: Path, grid: dict[str, Axes], own_grid: bool, progress: Prog
     stages = len(UNIT_TABLES) + len(FAMILIES) + len(modules)
     shares = (done / stages for done in range(stages))
 
-    with duckdb.connect(path, config={"memory_limit": "1GB"}) as connection:
+    with writing(path) as connection:
         for table in UNIT_TABLES:
             progress(next(shares), table.name.replace("_", " "))
             for variant in table.variants:
@@ -83,12 +84,10 @@ def precompute(path: Path, grid: dict[str, Axes], own_grid: bool, progress: Prog
             "family_rows": dict(counts.fetchall()),
             "grid": grid,
             "own_grid": own_grid,
-            "built": datetime.now(UTC).isoformat(timespec="seconds"),
+            "built": datetime.now(UTC).isoformat(timespec="milliseconds"),
             "seconds": time.perf_counter() - started,
         }
         connection.execute("CREATE TABLE build AS SELECT ? AS record", [json.dumps(record)])
-        # Closing would checkpoint too, but would keep a full disk to itself.
-        connection.execute("CHECKPOINT")
     progress(1.0, "done")
 
 

@@ -20,6 +20,7 @@ from ..model.project import Design
 from ..settlement.response import MM, response
 from ..settlement.selection import chosen_methods
 from . import cache
+from .connections import clear_dead_writer, reading, writing
 from .interpolation import within
 from .precompute import Progress, insert, quiet
 
@@ -84,8 +85,9 @@ def site_table(design: Design, progress: Progress = quiet) -> pd.DataFrame:
 
 def stored_table(design: Design) -> pd.DataFrame | None:
     """The rows of the site's table, if one has been built for its ground, criteria and methods."""
+    path = site_path(design)
     try:
-        return _read(site_path(design))
+        return _read(path) if path.exists() else None
     except duckdb.Error:
         return None
 
@@ -102,6 +104,7 @@ def solves_needed(design: Design) -> list[Point]:
 def build_site(design: Design, progress: Progress = quiet) -> pd.DataFrame:
     """Precomputes the table afresh. `progress` may stop it by raising; solves are then kept."""
     path, points, depths = site_path(design), solves_needed(design), _row_depths(design)
+    clear_dead_writer(path)
     bounds = solved(
         Profile.of(design.ground),
         points,
@@ -115,16 +118,13 @@ def build_site(design: Design, progress: Progress = quiet) -> pd.DataFrame:
     with cache.sole_builder():
         path.parent.mkdir(exist_ok=True)
         with cache.draft_of(path) as draft:
-            with duckdb.connect(draft) as connection:
+            with writing(draft) as connection:
                 rows = {name: np.concatenate([run[name] for run in runs]) for name in runs[0]}
                 insert(connection, "allowable_pressure", rows)
                 if points:
                     insert(connection, "shear_bounds", _solved_rows(points, bounds))
-                connection.execute("CHECKPOINT")
             cache.swap_in(draft, path)
-        files = sorted(path.parent.glob("*.duckdb"), key=lambda file: file.stat().st_mtime)
-        for old in files[:-_KEPT_FILES]:
-            old.unlink(missing_ok=True)
+        cache.keep_newest(path.parent, "*.duckdb", _KEPT_FILES)
         progress(1.0, "done")
         return _read(path)
 
@@ -146,7 +146,7 @@ def _solved_rows(points: list[Point], bounds: list[Solved]) -> dict[str, Array]:
 
 
 def _read(path: Path) -> pd.DataFrame:
-    with duckdb.connect(path, read_only=True) as connection:
+    with reading(path) as connection:
         return connection.execute("FROM allowable_pressure ORDER BY settlement_limit, width").df()
 
 

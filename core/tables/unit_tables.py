@@ -44,6 +44,7 @@ class UnitTable:
     compute: Callable[..., list[Array]]
     variants: tuple[str, ...] = ("",)
     logarithmic: bool = True  # whether it is the values' logarithms that are interpolated
+    large: bool = False  # whether it is read in parts
 
 
 def _nodes(*runs: Any) -> Array:
@@ -180,6 +181,7 @@ CONSOLIDATION = UnitTable(
     ),
     ("strains",),
     _consolidation,
+    large=True,
 )
 
 CIRCLE_CONSOLIDATION = replace(

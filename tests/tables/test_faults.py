@@ -3,9 +3,6 @@
 import errno
 import json
 import os
-import shutil
-import subprocess
-import sys
 import threading
 import time
 from pathlib import Path
@@ -13,56 +10,19 @@ from pathlib import Path
 import duckdb
 import pytest
 
-from core.design.families import FAMILIES
-from core.model.about import DATA, ROOT
+from core.model.about import DATA
 from core.model.cases import Cases
-from core.tables import cache, database, precompute
+from core.tables import database
 from core.tables.lookup import lookup_or_compute
 
-SMALL = "".join(
-    f"[{name}]\nwidth = [1.25, '6 ft']\ndepth = [1]\nsettlement_limit = [25]\nlength_ratio = [1]\n"
-    for name in FAMILIES
-)
 PAD = DATA / "examples" / "pad_on_sand.toml"
 
 
-@pytest.fixture
-def own_cache(tables, tmp_path, monkeypatch):
-    """Holds a good database, and a kept grid that makes the next build short."""
-    monkeypatch.setenv("QALLOW_CACHE", str(tmp_path / "cache"))
-    cache.cache_folder().mkdir()
-    shutil.copy(tables.path, cache.database_path())
-    cache.own_grid_path().write_text(SMALL)
-    yield cache.database_path()
-    database.release()
-
-
-def start(*arguments, **options):
-    command = [sys.executable, "-m", "core.cli", *map(str, arguments)]
-    return subprocess.Popen(
-        command, cwd=ROOT, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True, **options
-    )
-
-
-def assert_answers(qallow, rebuilt):
-    outcome = qallow("lookup", PAD, "--json")
-    assert outcome.json["q_allow"] == pytest.approx(340.2, rel=0.005)
-    assert ("Building" in outcome.err) == rebuilt
-
-
-def test_a_truncated_database_is_rebuilt_on_the_users_grid(own_cache, qallow):
+def test_a_truncated_database_is_rebuilt_on_the_users_grid(own_cache, assert_answers):
     os.truncate(own_cache, own_cache.stat().st_size - 100_000)
-    assert_answers(qallow, rebuilt=True)
+    assert_answers(rebuilt=True)
     widths = database.arrays("SELECT DISTINCT width FROM allowable_pressure ORDER BY 1")["width"]
     assert widths == pytest.approx([1.25, 1.8288])
-
-
-def test_a_stale_database_is_rebuilt(own_cache, qallow, monkeypatch):
-    assert_answers(qallow, rebuilt=False)
-    database.release()
-    for module in (cache, precompute):
-        monkeypatch.setattr(module, "fingerprint", lambda: "another engine")
-    assert_answers(qallow, rebuilt=True)
 
 
 def test_damage_that_shows_only_in_a_query_is_mended(own_cache):
@@ -77,33 +37,33 @@ def test_damage_that_shows_only_in_a_query_is_mended(own_cache):
     assert database.ensure().own_grid
 
 
-def test_a_killed_build_leaves_the_last_database(own_cache, qallow):
+def test_a_killed_build_leaves_the_last_database(own_cache, start, assert_answers):
     with start("build") as build:
-        while "consolidation" not in build.stderr.readline():
+        while "elastic" not in build.stderr.readline():
             assert build.poll() is None
         build.kill()
     assert own_cache.with_suffix(".building").exists()
-    assert_answers(qallow, rebuilt=False)
+    assert_answers(rebuilt=False)
     database.rebuild()
     assert not list(own_cache.parent.glob("*.building*"))
 
 
 @pytest.mark.skipif(os.name == "nt", reason="needs a limit on file size")
-def test_a_full_disk_says_what_to_do_and_keeps_the_last_database(own_cache, qallow):
+def test_a_full_disk_says_what_to_do_and_keeps_the_last_database(own_cache, start, assert_answers):
     import resource
 
     with start(
-        "build", preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (2**20, 2**20))
+        "build", preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (2**18, 2**18))
     ) as build:
         _, said = build.communicate()
     assert build.returncode == 1
     assert "Free some space" in said
     assert "Traceback" not in said
     assert not list(own_cache.parent.glob("*.building*"))
-    assert_answers(qallow, rebuilt=False)
+    assert_answers(rebuilt=False)
 
 
-def test_a_read_only_cache(own_cache, qallow, monkeypatch, examples):
+def test_a_read_only_cache(own_cache, qallow, assert_answers, monkeypatch, examples):
     opener = Path.open
 
     def read_only(path, mode="r", *arguments, **options):
@@ -113,7 +73,7 @@ def test_a_read_only_cache(own_cache, qallow, monkeypatch, examples):
 
     # Permission bits would not stop the root user that CI runs as.
     monkeypatch.setattr(Path, "open", read_only)
-    assert_answers(qallow, rebuilt=False)
+    assert_answers(rebuilt=False)
     refused = qallow("build")
     assert refused.status == 1
     assert "Read-only" in refused.err
@@ -125,7 +85,7 @@ def test_a_read_only_cache(own_cache, qallow, monkeypatch, examples):
     assert reading.limits.q_allow == pytest.approx(340.2, rel=1e-3)
 
 
-def test_two_processes_starting_at_once_build_once(own_cache):
+def test_two_processes_starting_at_once_build_once(own_cache, start):
     own_cache.unlink()
     said = [each.communicate() for each in [start("lookup", PAD, "--json") for _ in range(2)]]
     assert [json.loads(out)["q_allow"] for out, _ in said] == pytest.approx([340.2] * 2, rel=0.005)
@@ -134,14 +94,16 @@ def test_two_processes_starting_at_once_build_once(own_cache):
 
 def test_reading_goes_on_through_a_rebuild(own_cache):
     before, counts = database.ensure(), []
-    rebuilding = threading.Thread(target=database.rebuild)
+    rebuilding = threading.Thread(
+        target=database.rebuild, args=["[all]\nwidth = [3]\ndepth = [1]\nlength_ratio = [1]"]
+    )
     rebuilding.start()
     while rebuilding.is_alive():
-        counts.append(len(database.select("unit_clay_capacity", method="vesic")))
+        counts.append(len(database.select("unit_sand_capacity", method="vesic", friction_angle=30)))
         time.sleep(0.02)
-    assert len(counts) > 10
+    assert len(counts) > 1
     assert set(counts) == {counts[0]}
-    assert database.ensure().rows < before.rows
+    assert database.ensure().rows != before.rows
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,6 @@
 """`qallow build`."""
 
+import sys
 import time
 from contextlib import nullcontext
 from pathlib import Path
@@ -9,7 +10,7 @@ import typer
 
 from ...files.text import decode, read_bytes
 from ...model.errors import InputError, SolveError
-from ...tables import database
+from ...tables import cache, database
 from ..progress import show_build
 from ..shared import AsJson, emit, line, naming, opened
 
@@ -29,6 +30,12 @@ def build(
         return
     with naming(grid) if grid else nullcontext():
         built = database.rebuild(decode(read_bytes(grid)) if grid else "", show_build)
+    if not database.published(built):
+        print(
+            f"{cache.public_path()} is not up to date: another program has it open, or the disk "
+            "is full. Qallow will copy the new tables there at a later start.",
+            file=sys.stderr,
+        )
     result = {"path": str(built.path), "rows": built.rows, "seconds": built.seconds}
     lines = [
         line("Database", str(built.path)),

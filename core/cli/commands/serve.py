@@ -47,7 +47,6 @@ def serve(
         database.ensure(show_build)
     except StorageError as error:
         print(f"{error} The charts will come from the engine.", file=sys.stderr)
-    database.release()
     options = _OPTIONS | {"server.port": str(port), "server.address": address}
     flags = [f"--{name}={value}" for name, value in options.items()]
     threading.Thread(target=_when_ready, args=(address, port, browser), daemon=True).start()
