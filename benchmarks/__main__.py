@@ -6,7 +6,7 @@ import sys
 import tempfile
 from importlib import import_module
 
-TOPICS = ("peers", "engine", "tables", "responsiveness", "schedule", "bounds", "piles")
+TOPICS = ("peers", "engine", "tables", "responsiveness", "schedule", "bounds", "piles", "reports")
 
 
 def main(asked: list[str]) -> None:

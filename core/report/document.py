@@ -1,32 +1,29 @@
 """A report as plain data, and its PDF. Text is never markup, so users' names need no escaping."""
 
-import json
 import math
 import re
 from collections.abc import Iterable, Sequence
 from datetime import date
 from itertools import groupby, takewhile
-from pathlib import Path
 from typing import Any, Literal, TypeAlias
 
 import altair as alt
 import pandas as pd
-import typst
-import vl_convert
 
 from ..charts.style import Chart
 from ..model.about import VERSION
+from ..model.errors import StorageError
 from ..model.formula import equation
 from ..model.job import Job
 from ..model.notices import has_danger, ranked
 from ..model.units import SI, SYSTEMS, Units, figure
 from ..model.wording import in_words
 from ..model.working import Check, Section, Step
+from .typesetter import typeset
 
 Tone: TypeAlias = Literal["pass", "fail", "doubt", "plain"]
 Cell: TypeAlias = str | dict[str, str]
 
-_TEMPLATE = Path(__file__).with_name("report.typ")
 _FONT = "Libertinus Serif"
 _CHART_STYLE = {
     "font": _FONT,
@@ -214,15 +211,12 @@ class Document:
             ],
             "items": self.items,
         }
-        inputs = {"report": json.dumps(_printable(report), ensure_ascii=False)}
-        content = typst.compile(
-            _TEMPLATE.read_bytes(),
-            sys_inputs=inputs,
-            ignore_system_fonts=not system_fonts,
-            pdf_tags=False,  # tags on every cell would make a long report several times larger
-        )
-        assert isinstance(content, bytes)
-        return content
+        try:
+            return typeset(_printable(report), system_fonts)
+        except OSError as error:
+            raise StorageError(
+                f"The PDF could not be made ({error}). The machine may be short of memory."
+            ) from None
 
 
 def _outline(section: Section) -> object:
@@ -261,12 +255,11 @@ def _terms(side: str) -> list[str]:
 
 def _picture(chart: Chart, width: int) -> dict[str, Any]:
     alt.data_transformers.disable_max_rows()  # a plan may have 20,000 footings
-    spec = _printable(chart.to_dict(validate=False, context={"pre_transform": False}))
+    spec = chart.to_dict(validate=False, context={"pre_transform": False})
     if (
         not {"facet", "hconcat", "vconcat"} & spec.keys()
         and spec.get("width", "container") == "container"
     ):
         spec["width"] = width
     spec["config"] = spec.get("config", {}) | _CHART_STYLE
-    svg = vl_convert.vegalite_to_svg(spec, allowed_base_urls=[])
-    return {"source": svg, "width": float(re.findall(r'width="([\d.]+)"', svg[:500])[0])}
+    return spec

@@ -1,4 +1,7 @@
-"""The PDF reports. Each is made offline, from the same results that the pages show."""
+"""The PDF reports. Each is made offline, from the same results that the pages show.
+
+Each imports its document late, so that `core.api` loads no Altair.
+"""
 
 from ..bounds.estimate import Estimate
 from ..bounds.strip import StripBounds
@@ -6,9 +9,6 @@ from ..design.piles.shaking import ShakeResult
 from ..design.schedule.result import Schedule
 from ..model.project import Design, Project
 from ..model.units import SI, Units
-from .calculation import calculation_document
-from .comparison import comparison_document
-from .schedule import schedule_document
 
 
 def calculation_report(
@@ -22,11 +22,15 @@ def calculation_report(
 
     `bounds` from `footing_bounds`, or `shaking` from `shake_piles`, joins it.
     """
+    from .calculation import calculation_document
+
     return calculation_document(design, units, bounds, shaking).pdf()
 
 
 def comparison_report(project: Project, units: Units = SI) -> bytes:
     """The project's alternatives side by side, with their warnings and the checks of each."""
+    from .comparison import comparison_document
+
     return comparison_document(project, units).pdf()
 
 
@@ -35,4 +39,6 @@ def schedule_report(result: Schedule, units: Units = SI, project: Project | None
 
     The `project` gives the title block, and the name of the file of loads.
     """
+    from .schedule import schedule_document
+
     return schedule_document(result, units, project).pdf()
