@@ -16,15 +16,21 @@ from .design.interaction.springs import footing_springs
 from .design.piles.design import check_piles
 from .design.piles.shaking import shake_piles
 from .design.quote import quote
+from .design.schedule.building import schedule
+from .design.schemes.compare import schemes
 from .design.settle import settle
 from .design.sizing import size
 from .dynamics.ground_motion import el_centro
+from .files.any_file import read_any
 from .files.investigation import read_investigation
+from .files.loads import read_loads
+from .files.motion import read_motion
 from .files.project_file import example_projects, project_text, read_project
 from .model.cases import Cases
 from .model.errors import InputError, QallowError
 from .model.project import Project
-from .report.pdf import calculation_report
+from .model.units import Units
+from .report.pdf import calculation_report, comparison_report, schedule_report
 
 __all__ = [
     "Cases",
@@ -32,11 +38,13 @@ __all__ = [
     "Limits",
     "Project",
     "QallowError",
+    "Units",
     "allowable_pressure",
     "calculation_report",
     "check",
     "check_piles",
     "compare",
+    "comparison_report",
     "dynamic_loads",
     "el_centro",
     "example_projects",
@@ -48,9 +56,15 @@ __all__ = [
     "propose_site",
     "push_and_pull",
     "quote",
+    "read_any",
     "read_investigation",
+    "read_loads",
+    "read_motion",
     "read_project",
     "reinforce",
+    "schedule",
+    "schedule_report",
+    "schemes",
     "settle",
     "shake_piles",
     "size",
