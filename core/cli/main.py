@@ -32,7 +32,7 @@ def main(arguments: list[str] | None = None) -> None:
     for stream in (sys.stdout, sys.stderr):
         # A Windows pipe has a legacy code page with no Greek or Persian letters.
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
     if arguments == ["--version"]:
         print(f"qallow {VERSION}")
         sys.exit(0)
