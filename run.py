@@ -21,7 +21,7 @@ ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 TOOLS = VENV / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = str(TOOLS / ("python.exe" if os.name == "nt" else "python"))
-OLDEST, NEWEST = (3, 11), (3, 14)  # those for which every pin has a wheel
+OLDEST, NEWEST = (3, 11), (3, 15)  # those for which every pin has a wheel
 VERSIONS = "64-bit Python {}.{} to {}.{}".format(*OLDEST, *NEWEST)
 THIS_PYTHON = f"Python {platform.python_version()} on {platform.machine()}"
 # What venv or pip says, and what it means. Order counts: offline, pip finds no wheel either.
