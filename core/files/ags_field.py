@@ -129,6 +129,8 @@ def _monitored(group: Group) -> Array:
     """Gas and much else share this group, and each row has its own unit."""
     types, units = group.words("MOND_TYPE"), group.words("MOND_UNIT")
     depths = np.full(len(group.rows), math.nan)
+    if not group.first("MOND_RDNG"):
+        return depths
     wet = [bool(_WATER_DEPTH.fullmatch(kind.lower())) for kind in types]
     for unit in dict.fromkeys(unit for unit, water in zip(units, wet, strict=True) if water):
         rows = [row for row, water in enumerate(wet) if water and units[row] == unit]
@@ -156,14 +158,12 @@ def cone_readings(group: Group, groups: list[Group]) -> Iterator[Borehole]:
         group.values(f"{name}_{key}", "pressure", "kPa" if old else "MPa")
         for key in ("FRES", "PWP2")
     )
-    unused = (group.first(f"{name}_PWP{place}") for place in (1, 3))
-    group.note_unused([heading for heading in unused if heading])
     areas = {
         (hole.casefold(), push): float(area)
         for each in groups
         if each.name == "SCPG"
         for hole, push, area in zip(
-            each.words("LOCA_ID"),
+            each.typed(each.first("LOCA_ID")),
             each.words("SCPG_TESN"),
             each.values("SCPG_CAR", "number"),
             strict=True,

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import unicodedata
 from pathlib import Path
 
 from ..model.errors import InputError
@@ -16,13 +17,17 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-_PLAIN = {
-    **{zero + digit: str(digit) for zero in (0x660, 0x6F0) for digit in range(10)},
-    **{wide: chr(wide - 0xFEE0) for wide in range(0xFF01, 0xFF5F)},
-    **dict.fromkeys(map(ord, "\u200b\u200e\u200f\u061c\ufeff\u066c"), ""),
+_VISIBLE = {
+    **dict.fromkeys(map(ord, "\u200b\u200e\u200f\u061c\ufeff"), ""),
     **dict.fromkeys([*range(0x202A, 0x202F), *range(0x2066, 0x206A)], ""),
     **dict.fromkeys(map(ord, "\u00a0\u2007\u2009\u202f\u3000"), " "),
+}
+_PLAIN = {
+    **_VISIBLE,
+    **{zero + digit: str(digit) for zero in (0x660, 0x6F0) for digit in range(10)},
+    **{wide: chr(wide - 0xFEE0) for wide in range(0xFF01, 0xFF5F)},
     0x066B: ".",
+    0x066C: "",
     0x2212: "-",
 }
 
@@ -68,6 +73,10 @@ def decode_aloud(content: bytes) -> tuple[str, tuple[str, ...]]:
             raise InputError("", f"the file is cut short or is not {wide.upper()} text") from None
         text, warnings = from_code_page(content.removeprefix(codecs.BOM_UTF8))
     text = text.lstrip("\ufeff").rstrip("\x00\x1a")
+    if 0 < text.count("\x00") <= max(1, len(text) // 100):  # as fixed-width exports leave
+        text = text.replace("\x00", "")
+    if "\x1b" in text:  # a terminal's colours
+        text = re.sub("\x1b\\[[0-9;]*m", "", text)
     if not text.strip():
         raise InputError("", "the file is empty")
     if re.search("[\x00-\x08]", text[:4096]) or text.startswith("%PDF"):
@@ -75,8 +84,13 @@ def decode_aloud(content: bytes) -> tuple[str, tuple[str, ...]]:
     return re.sub("\r+\n?", "\n", text) if "\r" in text else text, warnings
 
 
+def visible(text: str) -> str:
+    """Text with ordinary spaces, whole accented letters, and no invisible marks."""
+    return text if text.isascii() else unicodedata.normalize("NFC", text.translate(_VISIBLE))
+
+
 def plain(text: str) -> str:
-    """Text with ASCII digits, decimal sign, minus and spaces, and no invisible marks."""
+    """For reading numbers, never names: `visible` text with ASCII digits and signs."""
     if text.isascii():
         return text
     # Persian keyboards have no decimal sign of their own, and a slash stands in for it.

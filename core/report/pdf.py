@@ -3,12 +3,16 @@
 Each imports its document late, so that `core.api` loads no Altair.
 """
 
+from typing import TYPE_CHECKING
+
 from ..bounds.estimate import Estimate
 from ..bounds.strip import StripBounds
-from ..design.piles.shaking import ShakeResult
 from ..design.schedule.result import Schedule
 from ..model.project import Design, Project
 from ..model.units import SI, Units
+
+if TYPE_CHECKING:
+    from .analyses import Shaken
 
 
 def calculation_report(
@@ -16,11 +20,12 @@ def calculation_report(
     units: Units = SI,
     *,
     bounds: StripBounds | Estimate | None = None,
-    shaking: ShakeResult | None = None,
+    shaking: "Shaken | None" = None,
 ) -> bytes:
     """A footing, with its concrete and pulses if the design gives them, or else its piles, in full.
 
-    `bounds` from `footing_bounds`, or `shaking` from `shake_piles`, joins it.
+    `bounds` from `footing_bounds`, or `shaking` from `shake_piles` or as the `vertical_stress` of
+    `dynamic_loads`, joins it.
     """
     from .calculation import calculation_document
 

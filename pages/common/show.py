@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 import altair as alt
 import pandas as pd
 import streamlit as st
+from altair.utils.schemapi import disable_debug_mode
 
 from core.charts.style import Chart
 from core.model.errors import StorageError
@@ -23,6 +24,7 @@ from . import state
 
 Result = TypeVar("Result")
 alt.data_transformers.disable_max_rows()
+disable_debug_mode()  # else Altair checks every part against its schema as it is made
 
 EXACT = ":green-badge[Exact] Computed by the engine."
 INTERPOLATED = ":blue-badge[Interpolated] Read from the precomputed tables."
@@ -38,12 +40,20 @@ _CHECKED = {
     "fails": ":red[**✗ fails**]",
 }
 _HASHED = re.compile("data-[0-9a-f]{32}")
+# Streamlit finds links, emoji and arrows in text after it has undone the escapes. They are cut at
+# these places by an empty span, which shows as nothing and is not copied.
+_REWRITTEN = re.compile(
+    r"(?<=www)(?=\.)|(?<=http)(?=s?://)|(?<=\S)(?=@)|(?<=:[\w+-])(?=[\w+/-]*:)"
+    r"|(?<=-)(?=[->])|(?<=<)(?=[-=])|(?<=[>~])(?==)",
+    re.IGNORECASE,
+)
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
 def plain(text: object) -> str:
     """Users' text for anywhere that reads Markdown, so that it stays text."""
-    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", " ".join(str(text).split()))
+    pieces = _REWRITTEN.split(" ".join(str(text).split()))
+    return ":gray[]".join(re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", piece) for piece in pieces)
 
 
 def words(message: object) -> str:
