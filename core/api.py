@@ -19,18 +19,20 @@ from .design.quote import quote
 from .design.schedule.building import schedule
 from .design.schedule.pair import two_columns
 from .design.schemes.compare import schemes
-from .design.schemes.pile_sizes import drilling_advice
 from .design.settle import settle
 from .design.sizing import size
 from .dynamics.ground_motion import el_centro
+from .files.any_file import read_any
 from .files.investigation import read_investigation
 from .files.loads import parse_loads, read_loads
+from .files.motion import read_motion
 from .files.project_file import example_projects, project_text, read_project
 from .model.cases import Cases
 from .model.errors import InputError, QallowError
 from .model.project import Project
+from .model.units import Units
 from .report.exports import exported
-from .report.pdf import calculation_report
+from .report.pdf import calculation_report, comparison_report, schedule_report
 
 __all__ = [
     "Cases",
@@ -38,12 +40,13 @@ __all__ = [
     "Limits",
     "Project",
     "QallowError",
+    "Units",
     "allowable_pressure",
     "calculation_report",
     "check",
     "check_piles",
     "compare",
-    "drilling_advice",
+    "comparison_report",
     "dynamic_loads",
     "el_centro",
     "example_projects",
@@ -57,11 +60,14 @@ __all__ = [
     "propose_site",
     "push_and_pull",
     "quote",
+    "read_any",
     "read_investigation",
     "read_loads",
+    "read_motion",
     "read_project",
     "reinforce",
     "schedule",
+    "schedule_report",
     "schemes",
     "settle",
     "shake_piles",
