@@ -179,7 +179,9 @@ def test_piles_take_every_combination_and_stay_on_a_global_factor(make, assert_w
     assert named(result, "Uplift").combination.startswith("0.6 Dead")
     assert_working(result.working)
     coded = check_piles(design.under("ec7_da1"))
-    assert coded.utilisation == result.utilisation
+    # A code's wind is at service level already, so the piles take all of it.
+    whole_wind = check_piles(design.edited({"criteria.factors": {"asd_wind": 1.0}}))
+    assert coded.utilisation == whole_wind.utilisation > result.utilisation
     assert "piles_on_global_factor" in [each.code for each in coded.notices]
 
 

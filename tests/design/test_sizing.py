@@ -141,4 +141,4 @@ def test_candidates_worked_in_runs_give_the_checks_of_each_alone(make):
     for index in (300, 4095, 4096, 4999):
         alone = check(with_plan(design, widths[index], widths[index]))
         used = {each.name: each.utilisation[index] for each in found.checks}
-        assert used == pytest.approx({each.name: each.utilisation for each in alone.checks})
+        assert used == pytest.approx({each.name: float(each.utilisation) for each in alone.checks})
