@@ -22,6 +22,7 @@ from .style import (
     PINK,
     RED,
     Chart,
+    inline,
     layered,
     marked,
     tip,
@@ -34,7 +35,8 @@ Row = tuple[Mapping[str, str], Array, Array]  # a line's tags, widths and pressu
 
 _SERVICE = "Settlement limit, unfactored"
 _SHEAR, _SETTLEMENT, _LOAD = "Shear limit", "Equal settlement", "Column load"
-PICK, _PICKER = "pick", "picker"
+PICK, _PICKER, _STRIPS = "pick", "picker", "strips"
+_TOP = f"length(data('{_STRIPS}')) ? data('{_STRIPS}')[0].top : 1"
 _BAND = "Limit analysis, times the depth factor"
 _ALLOWED = {"shear": "Allowable: shear governs", "settlement": "Allowable: settlement governs"}
 _LOOKS: dict[str, Look] = {
@@ -123,6 +125,9 @@ def _drawn(
     )
     widths = curves.widths
     axes = width_axes(widths, top, f"Pressure, {curves.basis}", units)
+    if pickable:
+        # With its top in the data, a new curve leaves the browser's compiled chart as it is.
+        axes["y"]["scale"] = alt.Scale(domain=[0, alt.ExprRef(expr=_TOP)], nice=False)
     across = 2 if narrow or curves.resistances else 3 if len(kinds) > 4 else 4
     legend = top_legend(
         symbolType="stroke",
@@ -138,7 +143,7 @@ def _drawn(
         **axes,
     )
     if pickable:
-        hover = _picker(curves, axes, units)
+        hover = _picker(axes, bool(curves.resistances), units)
     else:
         spots = marked(table, {"type": "circle", "opacity": 0, "size": 140, "clip": True})
         hover = spots.encode(tooltip=line_tips(units, "curve"), **axes)
@@ -179,21 +184,24 @@ def _drawn(
         return layered(layers, height=height)
     select = alt.PointSelectionConfig(type="point", fields=["width"], nearest=True, toggle=False)
     pick = alt.TopLevelSelectionParameter(name=PICK, select=select, views=[_PICKER])
-    return layered(layers, height=height, params=[pick])
+    strips = inline(_strips(curves, units).assign(top=units.show(top, "pressure")))["values"]
+    return layered(layers, height=height, params=[pick], datasets={_STRIPS: strips})
 
 
-def _picker(curves: Curves, axes: dict[str, Any], units: Units) -> alt.Chart:
-    """Unseen upright strips, each of which tells the allowable pressure at its width."""
+def _strips(curves: Curves, units: Units) -> pd.DataFrame:
+    """The round widths that a click can pick, and the allowable pressure at each."""
     step, shown = 0.25 if units.system == "US" else 0.1, units.show(curves.widths, "length")
     step *= max(1, round((shown[-1] - shown[0]) / step / 150))
     widths = np.round(np.arange(np.ceil(shown[0] / step - 1e-9), shown[-1] / step + 1e-9) * step, 6)
-    by_code = bool(curves.resistances)
-    limit = curves.limits.q_safe if by_code else curves.limits.q_allow
+    limit = curves.limits.q_safe if curves.resistances else curves.limits.q_allow
     allowed = units.show(np.interp(widths, shown, limit), "pressure")
-    table = pd.DataFrame({"width": widths, "pressure": allowed})
-    strips = marked(
-        table, {"type": "rule", "opacity": 0.001, "strokeWidth": 12, "cursor": "pointer"}
-    )
+    return pd.DataFrame({"width": widths, "pressure": allowed})
+
+
+def _picker(axes: dict[str, Any], by_code: bool, units: Units) -> alt.Chart:
+    """Unseen upright strips, each of which tells the allowable pressure at its width."""
+    mark = alt.MarkDef(type="rule", opacity=0.001, strokeWidth=12, cursor="pointer")
+    strips = alt.Chart(alt.NamedData(name=_STRIPS), mark=mark)
     tips = [
         tip("width", "Click to pick width", "length", units),
         tip("pressure", "Design resistance" if by_code else "Allowable", "pressure", units),

@@ -70,6 +70,11 @@ class Chosen:
             rows, reason = Limits(*np.full(3, np.nan)), "it has no such rows"
         return completed(cases, rows, self.family.name, f"off the grid, as {reason}" * bool(reason))
 
+    def moved(self, inputs: dict[str, float]) -> "Chosen":
+        """With other values, under the keys that `parameter` keeps them by."""
+        values = {key.rpartition(".")[2]: value for key, value in inputs.items()}
+        return replace(self, values=self.values | values)
+
     def design(self) -> Design:
         return state.on_job_basis(design_of(self.cases(), self.family.title))
 

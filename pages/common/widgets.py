@@ -13,6 +13,7 @@ from core.model.project import Project
 from core.model.units import figure
 
 from . import state
+from .chart_first import redraw_chart
 from .state import PROJECT, Settings, Slot
 
 Option = TypeVar("Option")
@@ -169,7 +170,12 @@ def number(
     if slider is None:
         _box(label, kind, key, value, store, help=help)
         return value
-    draw = partial(_slider, label, kind, key, value, store, slider, help)
+
+    def slide(new: float) -> None:
+        store(new)
+        redraw_chart(name, new)
+
+    draw = partial(_slider, label, kind, key, value, store, slide, slider, help)
     if "waiting" in st.session_state:
         st.session_state["waiting"].append((st.container(), draw))
     else:
@@ -183,6 +189,7 @@ def _slider(
     key: str,
     value: float,
     store: Callable[[float | None], object],
+    slide: Callable[[float], object],
     span: tuple[float, float],
     help: str | None,
 ) -> None:
@@ -201,7 +208,7 @@ def _slider(
         step=step,
         format="%g",
         help=help,
-        **bound(f"{key}.slider.{units.system}", shown, lambda new: store(units.store(new, kind))),
+        **bound(f"{key}.slider.{units.system}", shown, lambda new: slide(units.store(new, kind))),
     )
     with right:
         _box(label, kind, key, value, store, label_visibility="collapsed")

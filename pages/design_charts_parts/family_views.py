@@ -20,6 +20,7 @@ from core.tables import database
 from core.tables.lookup import Reading
 
 from ..common import job_line, show, state
+from ..common.chart_first import chart_first
 from ..common.families import Chosen, family_inputs, parameter, source_of
 from ..common.state import Settings
 from ..common.widgets import choice, sliders_last, switch
@@ -79,7 +80,7 @@ def family_view(settings: Settings, family: Family) -> None:
         name, first = ("counted_view", "curves") if counted else ("view", None)
         view = choice(settings, name, "View", _VIEWS, default=first, buttons=True)
         if view == "chart":
-            single(settings, chosen, design, held, allowed)
+            chart_first(lambda moved: single(settings, chosen.moved(moved), design, hold))
         elif view == "curves":
             several(settings, chosen, design, held)
         else:
@@ -98,10 +99,10 @@ def _widths(chosen: Chosen, design: Design) -> Array:
     return np.union1d(nodes, np.round(chart_widths(design, nodes[0], nodes[-1]), 9))
 
 
-def single(
-    settings: Settings, chosen: Chosen, design: Design, held: float | None, allowed: float
-) -> None:
-    """The design chart. `held` is the width at which layer ratios are turned into metres."""
+def single(settings: Settings, chosen: Chosen, design: Design, hold: bool) -> None:
+    """The design chart. With `hold`, layer ratios are turned into metres at the picked width."""
+    held = chosen.values["width"] if hold else None
+    allowed = float(chosen.read().limits.q_allow)
     widths = _widths(chosen, design)
     levels = settlement_levels(chosen.values["settlement_limit"])
     if chosen.grid:

@@ -17,6 +17,7 @@ from ...model.errors import InputError, StorageError
 from ..progress import show_build
 
 _FIRST_PORT = 8501
+_FIRST_PAGE = ("pandas", "altair", "pages.common.frame", "pages.design_charts_parts.family_views")
 _OPTIONS = {
     # Headless, Streamlit asks for no e-mail; the browser is opened from here.
     "server.headless": "true",
@@ -40,19 +41,28 @@ def serve(
     browser: Annotated[bool, typer.Option(help="Open the dashboard in a browser.")] = True,
 ) -> None:
     """Open the dashboard, building the tables first if they are missing or stale."""
-    from ...tables import database
-
     port = _free_port(address, port)
-    try:
-        database.ensure(show_build)
-    except StorageError as error:
-        print(f"{error} The charts will come from the engine.", file=sys.stderr)
+    _build_if_missing()
     options = _OPTIONS | {"server.port": str(port), "server.address": address}
     flags = [f"--{name}={value}" for name, value in options.items()]
     threading.Thread(target=_when_ready, args=(address, port, browser), daemon=True).start()
     # In this process, so that stopping the command stops the server.
     sys.argv = ["streamlit", "run", str(ROOT / "app.py"), *flags]
     runpy.run_module("streamlit", run_name="__main__")
+
+
+def _build_if_missing() -> None:
+    """A file that is there is verified later, while the browser loads."""
+    from ...tables import cache
+
+    if cache.database_path().exists():
+        return
+    from ...tables import database
+
+    try:
+        database.ensure(show_build)
+    except StorageError as error:
+        print(f"{error} The charts will come from the engine.", file=sys.stderr)
 
 
 def _free_port(address: str, asked: int | None) -> int:
@@ -78,6 +88,6 @@ def _when_ready(address: str, port: int, browser: bool) -> None:
             target=webbrowser.open, args=(f"http://{host}:{port}",), daemon=True
         ).start()
     # The first page needs these, and the browser takes as long to load its own scripts.
-    for package in ("pandas", "altair"):
-        import_module(package)
+    for module in _FIRST_PAGE:
+        import_module(module)
     gc.freeze()  # they stay for good, and need not be searched for garbage
