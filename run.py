@@ -110,7 +110,9 @@ def test(arguments: list[str]) -> int:
         [str(TOOLS / "lint-imports")],
         [PYTHON, "-m", "pytest", "-q", "-rs", "-n", "2", "--dist", "worksteal", *arguments],
     ]
-    return max(abs(subprocess.call(check, cwd=ROOT)) for check in checks)
+    # The workers take a core each, so BLAS's own threads would only spin.
+    environment = os.environ | {"OMP_NUM_THREADS": "1"}
+    return max(abs(subprocess.call(check, cwd=ROOT, env=environment)) for check in checks)
 
 
 def main(arguments: list[str]) -> int:

@@ -23,9 +23,13 @@ class Sublayers:
     influence: Array  # added stress over the net pressure
 
     def beyond(self, excess: Array) -> Array:
-        """The integral through the stratum of ln(s1/sp), where that is positive."""
+        """The integral through the stratum of ln(s1/sp), where that is positive.
+
+        `excess` is overwritten.
+        """
         others = (1,) * (excess.ndim - self.thickness.ndim)
-        terms = excess * self.thickness.reshape(len(excess), *others, *self.thickness.shape[1:])
+        thickness = self.thickness.reshape(len(excess), *others, *self.thickness.shape[1:])
+        terms = np.multiply(excess, thickness, out=excess)
         return np.maximum(terms[0], 0.0) if len(terms) == 1 else positive_part(terms)
 
 

@@ -24,16 +24,19 @@ def positive_part(terms: Array) -> Array:
     Clipping the terms would leave a kink that takes eight times the points. The integral is split
     where f changes sign instead, on the polynomial through the points.
     """
-    places, to_value, to_integral = _polynomial()
+    places, to_ends, weights, to_integral = _polynomial()
     flat = terms.reshape(len(terms) // POINTS, POINTS, -1)
     total = np.zeros(flat.shape[2])
     for run in flat:
-        values = to_value @ run
+        # Not a matrix product: BLAS would start threads that fight those of the caller.
+        ends = np.einsum("ij,jk->ik", to_ends, run)
+        values = np.concatenate([ends[:1], run, ends[1:]])
         positive = values > 0
         total += np.where(positive[-1], run.sum(axis=0), 0.0)
         gap, case = np.divmod(np.flatnonzero(positive[:-1] != positive[1:]), len(total))
-        before, after = values[gap, case], values[gap + 1, case]
-        start, end = (np.einsum("ij,ji->i", to_integral[gap + n], run[:, case]) for n in (0, 1))
+        before, after = (values[gap + n, case] / weights[gap + n] for n in (0, 1))
+        crossing = run[:, case]
+        start, end = (np.einsum("ij,ji->i", to_integral[gap + n], crossing) for n in (0, 1))
         # Hermite's cubic. The integral is level at a crossing, so a rough place for it will do.
         t, length = before / (before - after), places[gap + 1] - places[gap]
         slopes = length * t * (1 - t) * (before * (1 - t) - after * t)
@@ -43,11 +46,13 @@ def positive_part(terms: Array) -> Array:
 
 
 @cache
-def _polynomial() -> tuple[Array, Array, Array]:
-    """The nodes with both ends, and the matrices from terms to values and integrals there."""
+def _polynomial() -> tuple[Array, Array, Array, Array]:
+    """The nodes with both ends; the matrix from terms to values at the ends; the weights, with 1
+    for each end; and the matrix from terms to the integral up to each place."""
     nodes, weights = gauss()
     places = np.concatenate([[0.0], nodes, [1.0]])
     series = np.linalg.inv(legendre.legvander(2 * nodes - 1, POINTS - 1)) / weights
     integral = legendre.legint(series, lbnd=-1, scl=0.5)
-    to_value, to_integral = (legendre.legval(2 * places - 1, e).T for e in (series, integral))
-    return places, to_value, to_integral
+    to_ends = legendre.legval([-1.0, 1.0], series).T
+    to_integral = legendre.legval(2 * places - 1, integral).T
+    return places, to_ends, np.concatenate([[1.0], weights, [1.0]]), to_integral

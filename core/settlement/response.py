@@ -65,7 +65,7 @@ class LogarithmicPart:
         log_ratio = np.log1p(ratio, out=ratio)
         whole = beyond = np.einsum("i...,i...->...", log_ratio, self.points.thickness[extra])
         if log_ocr is not None:
-            beyond = self.points.beyond(log_ratio - log_ocr)
+            beyond = self.points.beyond(np.subtract(log_ratio, log_ocr, out=log_ratio))
         strain = self.reloading * whole + (self.virgin - self.reloading) * beyond
         return np.asarray(MM * strain / np.log(10))
 

@@ -10,10 +10,11 @@ def boussinesq(width: Numbers, length: Numbers, depth: Numbers, circle: bool = F
     if circle:
         return np.asarray(1 - (depth / np.sqrt(depth**2 + width * length / 4)) ** 3)
     # In half widths, and with B/L in place of L, so that a strip is no special case.
-    n, ratio = 2 * depth / width, width / length
-    along = (n * ratio) ** 2
-    root = np.sqrt(1 + ratio**2 + along)
-    edges = n / root * (1 / (1 + n * n) + ratio**2 / (1 + along))
+    n, flatness = depth * (2 / width), (width / length) ** 2
+    squared = n * n
+    along = 1 + squared * flatness
+    root = np.sqrt(along + flatness)
+    edges = n / root * (1 / (1 + squared) + flatness / along)
     return np.asarray(2 / np.pi * (np.arctan2(1, n * root) + edges))
 
 
