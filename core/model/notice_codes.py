@@ -21,6 +21,7 @@ _DANGERS = {
     "liquefaction": "Saturated sand that is not known to be dense is shaken.",
     "pile_tip_overridden_high": "The tip factors given are too high for undrained clay.",
     "pile_tip_over_unknown": "A layer close under the pile tips has no strength.",
+    "pile_over_settling_ground": "Ground under the pile tips settles, and takes the piles with it.",
     "pile_strip_load": "Piles are checked for only one metre of a wall's load.",
     "pile_yields": "In shaking, the piles plunge or crush, beyond what the model describes.",
     "soil_slips": "In shaking, slip adds much to what the continuum's tied piles give.",

@@ -1,19 +1,26 @@
 """Ground that settles past a pile: which layers do, the neutral plane, and the drag load."""
 
+import re
 from dataclasses import dataclass
 from typing import Literal, Self
 
 import numpy as np
 
+from ..model.borehole import is_made_ground
 from ..model.cases import DEPTH_TOLERANCE, Array, Numbers, Profile, Stratum
+from ..settlement.selection import is_clay
 from .cases import PileCases
 from .resistance import Strength, unit_friction
 
-Cause = Literal["fill", "under_fill", "underconsolidated", "young"]
+Cause = Literal["fill", "under_fill", "underconsolidated", "young", "organic"]
 DRAGGING_ANGLE = 30.0  # degrees, for settling ground of unknown strength
 _LEAST_FILL = 1.0  # m, for its weight to set a clay consolidating
-_VERY_SOFT, _SOFT, _STIFF = 25.0, 40.0, 75.0  # cu, kPa
+_VERY_SOFT, _SOFT, STIFF = 25.0, 40.0, 75.0  # cu, kPa
+_SOFT_MODULUS = 200 * _SOFT  # kPa
 _SLICES = 200  # in each stratum
+_ORGANIC = re.compile(r"\bpeat\b|(?<!slightly )\borganic (soil|clay|silt)")
+_SAID_SOFT = re.compile(r"\bsoft\b.*\b(clay|silt|alluvium|mud)s?\b")
+UNLOADED: tuple[Cause, ...] = ("young", "organic")  # these settle with no fill on them, and slowly
 
 
 def settling_layers(profile: Profile) -> list[tuple[Stratum, Cause]]:
@@ -21,7 +28,7 @@ def settling_layers(profile: Profile) -> list[tuple[Stratum, Cause]]:
     found: list[tuple[Stratum, Cause]] = []
     thickness = weight = 0.0  # of the fill so far
     for stratum in profile.strata:
-        if stratum.made_ground:
+        if stratum.made_ground or is_made_ground(stratum.name):
             found.append((stratum, "fill"))
             thickness += float(stratum.base - stratum.top)
             weight += float(
@@ -35,23 +42,47 @@ def settling_layers(profile: Profile) -> list[tuple[Stratum, Cause]]:
 def _consolidates(profile: Profile, stratum: Stratum, fill: float) -> Cause | None:
     """Judged at the stratum's middle, under a fill that weighs `fill` kPa."""
     cu, indexed = Strength.of(stratum).cu, stratum.compression_index is not None
-    if not (indexed or fill or stratum.preconsolidation_pressure is not None):
+    organic = _is_organic(stratum)
+    if not (indexed or organic or fill or stratum.preconsolidation_pressure is not None):
         return None
     stress = profile.effective_stress((stratum.top + stratum.base) / 2)
     if stratum.preconsolidation_pressure is not None:
         return "underconsolidated" if stratum.preconsolidation_pressure < stress else None
-    yields = indexed if cu is None else cu < (_STIFF if indexed else _SOFT)
+    if cu is None:
+        yields = indexed or organic or _seems_soft(stratum)
+    else:
+        yields = bool(cu < (STIFF if indexed or organic else _SOFT))
     if yields and stratum.ocr * (stress - fill) < stress:
         return "under_fill"
+    if yields and organic and stratum.ocr == 1:
+        return "organic"
     return "young" if indexed and stratum.ocr == 1 and cu is not None and cu < _VERY_SOFT else None
+
+
+def _main_words(text: str) -> str:
+    """What follows "with", or stands in brackets, is a minor part."""
+    return re.split(r"\bwith\b|\(", text.lower())[0]
+
+
+def _is_organic(stratum: Stratum) -> bool:
+    """Topsoil is left out: it is stripped, or too thin to matter."""
+    name = _main_words(stratum.name)
+    return not re.search(r"top ?soil", name) and bool(_ORGANIC.search(f"{stratum.soil} {name}"))
+
+
+def _seems_soft(stratum: Stratum) -> bool:
+    """Of a stratum with no undrained strength to tell by."""
+    if _SAID_SOFT.search(_main_words(stratum.name)):
+        return True
+    return is_clay(stratum) and bool((stratum.modulus or np.inf) < _SOFT_MODULUS)
 
 
 def drags(cases: PileCases, stratum: Stratum, cause: Cause) -> Array:
     """Whether a settling stratum moves down past the piles.
 
-    A young clay with no load on it settles little, and piles that end in it go down with it.
+    One with no load on it settles little, and piles that end in it go down with it.
     """
-    reached = stratum.base - DEPTH_TOLERANCE if cause == "young" else stratum.top + DEPTH_TOLERANCE
+    reached = stratum.base - DEPTH_TOLERANCE if cause in UNLOADED else stratum.top + DEPTH_TOLERANCE
     return np.asarray((cases.tip > reached) & (stratum.base > cases.head + DEPTH_TOLERANCE))
 
 

@@ -101,3 +101,46 @@ def test_a_brief_push_meets_all_the_friction(site):
     layers = ({"modulus": 2e4} | layer for layer in (FILL, SOFT, HARD))
     pushed = load_curves(site(*layers))["push"].load[-1]
     assert pushed == approx(PERIMETER * (IN_FILL + 920) + 1800 * AREA, rel=1e-3)
+
+
+PEAT = {"thickness": 6, "name": "Brown fibrous PEAT"}
+DRAINED = {"thickness": 6, "friction_angle": 22}
+
+
+@pytest.mark.parametrize(
+    ("layers", "plane"),
+    [
+        ([FILL, PEAT], 10),
+        ([FILL, {"thickness": 6, "soil": "peat or organic soil"}], 10),
+        ([{"thickness": 2, "friction_angle": 34}, PEAT], 8),
+        ([FILL, DRAINED | {"name": "Soft grey clay"}], 10),
+        ([FILL, DRAINED | {"name": "Clay", "modulus": 2000}], 10),
+        ([FILL | {"made_ground": False}, SOFT], 10),
+        ([FILL, DRAINED | {"name": "Stiff clay", "modulus": 3e4}], 4),
+        ([FILL, DRAINED | {"name": "Loose sand with peat traces", "modulus": 5000}], 4),
+        ([{"thickness": 0.3, "name": "TOPSOIL", "soil": "peat or organic soil"}], None),
+    ],
+)
+def test_ground_that_only_its_description_shows_to_settle(site, layers, plane):
+    assert check_piles(site(*layers, HARD)).neutral_plane == approx(plane)
+
+
+def test_a_crust_on_peat_hangs_on_the_pile(site):
+    crust = {"thickness": 4, "friction_angle": 30}
+    result = check_piles(site(crust, PEAT | {"undrained_strength": 10}, HARD))
+    assert result.downdrag == approx(PERIMETER * (IN_FILL + 60))
+    assert result.shaft == approx(PERIMETER * 800)
+
+
+@pytest.mark.parametrize(("head", "in_fill"), [(0, IN_FILL), (4, 0)])
+def test_firm_clay_under_fill_is_given_both_ways(site, head, in_fill):
+    firm = SOFT | {"undrained_strength": 45}
+    result = check_piles(site(FILL, firm, HARD, head_depth=head, length=30 - head))
+    left = (PERIMETER * 1600 + 1800 * AREA) / 3 - PERIMETER * (in_fill + 270)
+    assert any(f"of 10 m a pile would be allowed {left:.0f} kN" in w for w in result.warnings)
+
+
+def test_piles_over_ground_that_settles_are_unverified(site):
+    design = site(FILL, HARD | {"thickness": 20}, SOFT | {"modulus": 5e3}, HARD, load={"dead": 90})
+    assert check_piles(design).verdict == "unverified"
+    assert check_piles(design.edited({"piles.settling_depth": 0})).verdict == "passes"

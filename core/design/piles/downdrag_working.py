@@ -1,13 +1,16 @@
 """What a single pile group in settling ground is told, and the working of its drag load."""
 
+import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 from ...model.cases import Stratum
 from ...model.notices import Notice
 from ...model.units import SI
 from ...model.working import Section
-from ...piles.downdrag import DRAGGING_ANGLE, Cause, drags, settling_layers
+from ...piles.downdrag import DRAGGING_ANGLE, STIFF, UNLOADED, Cause, drags, settling_layers
 from ...piles.resistance import Strength
+from ...settlement.selection import is_clay
 from .assess import PileAssessment
 
 _CAUSES: dict[Cause, str] = {
@@ -15,7 +18,9 @@ _CAUSES: dict[Cause, str] = {
     "under_fill": "consolidates under the fill",
     "underconsolidated": "is still consolidating",
     "young": "is very soft and normally consolidated",
+    "organic": "is peat or organic soil",
 }
+_DEEPEST = 200.0  # m, of a settling_depth
 
 
 def downdrag_notices(state: PileAssessment) -> Iterator[str]:
@@ -55,14 +60,18 @@ def downdrag_notices(state: PileAssessment) -> Iterator[str]:
     for stratum, cause in layers:
         if stratum.base > max(depth, cases.head) + 1e-9:
             yield _not_dragging(state, stratum, cause)
-    if given is None:
-        yield from _stiff_under_fill(state, depth)
+    fills = [float(stratum.base) for stratum, cause in layers if cause == "fill"]
+    if given is None and (fills or downdrag is not None):
+        yield from _passed_over(state, depth, min([*fills, depth or math.inf]))
 
 
 def _not_dragging(state: PileAssessment, stratum: Stratum, cause: Cause) -> Notice:
     layer = f'"{stratum.name}" {_CAUSES[cause]}'
     if stratum.top >= state.cases.tip - 1e-9:
         outcome = "If it settles, the piles above it go with it; that is not in their settlement."
+        if cause not in UNLOADED and state.cases.piles.settling_depth is None:
+            advice = "Carry them through it or, if it has stopped, give a settling_depth."
+            return Notice(f"{layer}. {outcome} {advice}", code="pile_over_settling_ground")
     elif state.cases.piles.settling_depth is not None:
         outcome = f"As given, no drag is counted below {state.cases.piles.settling_depth:g} m."
     else:
@@ -70,17 +79,33 @@ def _not_dragging(state: PileAssessment, stratum: Stratum, cause: Cause) -> Noti
     return Notice(f"{layer}. {outcome}", code="pile_downdrag")
 
 
-def _stiff_under_fill(state: PileAssessment, depth: float) -> Iterator[str]:
-    """The rule passes over a clay that is stiff, but that is described as if it would settle."""
-    for part in state.capacity.parts if state.capacity.downdrag else ():
-        layer = part.stratum
-        virgin = layer.compression_index and layer.ocr == 1 and not layer.preconsolidation_pressure
-        if virgin and layer.top >= depth - 1e-9:
-            yield Notice(
-                f'"{layer.name}" is taken not to settle under the ground above it, though it is '
-                "normally consolidated. If it does, give a settling_depth.",
-                code="pile_downdrag",
-            )
+def _passed_over(state: PileAssessment, depth: float, fill_base: float) -> Iterator[str]:
+    """Clay that the rule takes to hold the piles up, but that nothing shows to be stiff enough.
+
+    It lies below the `depth` that settles, and under fill or ground that drags.
+    """
+    doubted = [
+        part.stratum
+        for part in state.capacity.parts
+        if part.stratum.top >= max(depth, fill_base) - 1e-9 and _may_settle(part.stratum)
+    ]
+    if not doubted:
+        return
+    cases, base = state.cases, float(doubted[-1].base)
+    settling = replace(cases, piles=cases.piles.changed(settling_depth=min(base, _DEEPEST)))
+    left = float(PileAssessment(state.design, settling).allowable)
+    names = ", ".join(f'"{layer.name}"' for layer in doubted[:3]) + " and more" * (len(doubted) > 3)
+    yield Notice(
+        f"{names}: taken not to settle under the ground above, though new fill may make it. With "
+        f"a settling_depth of {base:g} m a pile would be allowed {SI.text(left, 'force', 3)}.",
+        code="pile_downdrag",
+    )
+
+
+def _may_settle(layer: Stratum) -> bool:
+    if layer.ocr > 1 or layer.preconsolidation_pressure or not is_clay(layer):
+        return False
+    return bool(layer.compression_index or (Strength.of(layer).cu or 0) < STIFF)
 
 
 def downdrag_working(state: PileAssessment) -> list[Section]:
