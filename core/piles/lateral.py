@@ -37,10 +37,10 @@ def row_multipliers(cases: PileCases) -> list[Array]:
 
 
 def shadowing(cases: PileCases, in_line: Numbers) -> Array:
-    """The mean p-multiplier of piles in line with the load."""
+    """The mean p-multiplier of piles in line with the load. One line across it is a leading row."""
     first, second, later = row_multipliers(cases)
     mean = (first + second + later * (in_line - 2)) / in_line
-    return np.where(in_line > 1, mean, 1.0)
+    return np.where(in_line > 1, mean, np.where(cases.count > 1, first, 1.0))
 
 
 def _soil_limit(cases: PileCases, level: Numbers) -> Array:

@@ -104,6 +104,14 @@ def test_a_cap_fixes_the_heads_only_where_it_has_two_lines(site):
     assert moved({"shear_b": 80}, columns=2, head="free") == approx(free)
 
 
+@pytest.mark.parametrize(("spacing", "multiplier"), [(1.5, 0.8), (2.5, 1.0)])
+def test_piles_side_by_side_share_their_soil(site, spacing, multiplier):
+    # Hetenyi's free head moves by 2 H β/k.
+    result = check_piles(site(CLAY, load=load(shear_b=9), head_depth=8, rows=3, spacing=spacing))
+    k, rigidity = multiplier * 0.23 * 9 * 30 / 0.005, 25e6 * pi * 0.5**4 / 64
+    assert result.deflection == approx(6000 * (k / (4 * rigidity)) ** 0.25 / k, rel=0.005)
+
+
 def test_the_leading_row_bends_most(site):
     # Hetenyi's fixed head moves by H β/k and bends by 2 EI β² y; the multipliers are 0.8 and 0.4.
     result = check_piles(site(CLAY, load=load(shear_b=10), head_depth=8, columns=2))
@@ -125,11 +133,12 @@ def test_fixing_moments_push_and_pull_the_piles(site):
 @pytest.mark.parametrize("head", [None, "fixed"])
 def test_a_moment_on_one_line_is_checked_against_the_soil(site, head):
     # In sand p = 3 Kp γ z D, the pivot is at L/√2, and M = Kp γ D L³ (1 − 1/√2).
+    # Side by side at 3 D, each pile has AASHTO's 0.8 of that.
     sand = {"thickness": 30, "friction_angle": 30}
     design = site(sand, load=load(moment_b=300), diameter=1, length=3, rows=2, head=head)
     result = check_piles(design)
     check = named(result, "Moment on the soil")
-    assert check.capacity == approx(54 * 27 * (1 - 0.5**0.5) / 3, rel=1e-3)
+    assert check.capacity == approx(0.8 * 54 * 27 * (1 - 0.5**0.5) / 3, rel=1e-3)
     assert not check.passes and named(result, "Pile bending").passes and result.deflection > 0
 
 

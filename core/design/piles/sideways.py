@@ -60,8 +60,8 @@ class Sideways:
         """The mean p-multiplier, in the direction where it is lower."""
         least = np.asarray(1.0)
         for plane in self.planes:
-            if np.any(plane.head.shear):
-                least = np.minimum(least, shadowing(self.cases, plane.in_line))
+            bends = (plane.head.shear != 0) | (plane.head.moment != 0)
+            least = np.minimum(least, np.where(bends, shadowing(self.cases, plane.in_line), 1.0))
         return least
 
     def overturning(self, moment: Numbers) -> tuple[Array, Array]:

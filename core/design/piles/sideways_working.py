@@ -34,8 +34,8 @@ def sideways_notices(state: PileAssessment) -> Iterator[str]:
         return
     yield Notice(
         "The piles bend. Their strength is checked for a cage of 1 % steel. Their deflection is "
-        "that of an uncracked section under a static load: cracking, repeated loading and the "
-        "vertical load's leverage all add to it.",
+        "that of an uncracked section under a static load: cracking, repeated loading, the "
+        "cap's turning and the vertical load's leverage all add to it.",
         code="pile_structure",
     )
     if not np.isfinite(float(state.governing("Deflection").sideways.deflection)):
