@@ -122,3 +122,11 @@ def pdf_text():
         return " ".join(found.stdout.decode().split())
 
     return read
+
+
+@pytest.fixture(scope="session")
+def samples():
+    """The folder of other people's real files, which the project may not carry."""
+    if not (folder := os.environ.get("QALLOW_SAMPLES")):
+        pytest.skip("QALLOW_SAMPLES names no folder of real files")
+    return Path(folder)

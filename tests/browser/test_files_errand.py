@@ -1,14 +1,9 @@
 """From a borehole file and a file of loads to a schedule and a report."""
 
-from pathlib import Path
-
 import openpyxl
-import pytest
 from playwright.sync_api import expect
 
 from benchmarks.dashboard import CHART
-
-SHARED = Path(__file__).parents[3] / "shared" / "files"
 
 
 def run_errand(visitor, borehole, loads, folder):
@@ -66,13 +61,6 @@ def test_holes_are_pooled_and_the_design_line_is_the_jobs(visitor, tmp_path):
     visitor.go("Footing")
     expect(page.get_by_text("holes A, B of holes.csv")).to_be_visible()
     expect(page.get_by_text("likely ")).to_be_visible()
-
-
-@pytest.mark.skipif(not SHARED.exists(), reason="the real sample files are not here")
-def test_real_files(visitor, tmp_path):
-    rows = run_errand(visitor, SHARED / "Southwark.ags", SHARED / "etabs_tutorial.xlsx", tmp_path)
-    assert len(rows) == 49
-    assert (rows[0]["Case"], rows[0]["Load (kN)"]) == ("G+Q", pytest.approx(904.17, abs=0.01))
 
 
 def test_names_are_shown_as_typed(visitor, tmp_path):

@@ -79,6 +79,15 @@ def test_a_lone_high_count_is_no_layer_and_a_lowish_one_is_told():
     assert len(lowish.logged) == 1 and any("gave N60 = 10" in w for w in lowish.warnings)
 
 
+@pytest.mark.parametrize("count", [5, 6, 9])
+@pytest.mark.parametrize("ends", [(80, 190), (190, 80)])
+def test_a_steady_trend_does_not_flatter_its_weak_end(count, ends):
+    depths, strengths = np.linspace(1, 16, count), np.linspace(*ends, count)
+    clay = propose_ground(hole((17, "CLAY"), tests=map(cu, depths, strengths)))
+    # As one layer, the cautious mean would be 113 to 116 kPa.
+    assert 80 <= at(clay, depths[strengths.argmin()]).undrained_strength < 100
+
+
 def scatter(seed, count, together=1):
     """Lognormal factors with a mean of 1 and 30 % scatter, alike over some readings."""
     noise = np.random.default_rng(seed).normal(size=count + together - 1)
@@ -102,10 +111,10 @@ def test_scatter_in_uniform_ground_makes_no_layers_and_costs_little(kind):
         return propose_ground(found).ground
 
     uniform = checked(ground(lambda count, _=1: np.ones(count))).q_allow
-    grounds = [ground(partial(scatter, seed)) for seed in range(30)]
-    assert sum(len(each.layers) > 1 for each in grounds) <= 3
+    grounds = [ground(partial(scatter, seed)) for seed in range(30 if "qc" in kind else 200)]
+    assert np.mean([len(each.layers) > 1 for each in grounds]) <= 0.1
     # Half a standard deviation is 15 %, which is 20 % of a settlement by N.
-    assert np.median([checked(each).q_allow for each in grounds]) > 0.75 * uniform
+    assert np.median([checked(each).q_allow for each in grounds[:30]]) > 0.75 * uniform
 
 
 def test_scattered_counts_mostly_keep_within_the_band_of_the_mean_line():

@@ -1,13 +1,10 @@
 """AGS3, and what both versions hold beside strata. Expected values are worked by hand."""
 
-from pathlib import Path
-
 import pytest
 
 from core.files.any_file import parse_any
 from core.files.logs import parse_boreholes
 
-SHARED = Path(__file__).parents[3] / "shared" / "files"
 AGS3 = """"**HOLE"
 "*HOLE_ID","*HOLE_INCL",
 "*?HOLE_CREW"
@@ -184,10 +181,9 @@ def test_oedometer():
     assert values == pytest.approx(expected, abs=1e-4)
 
 
-@pytest.mark.skipif(not SHARED.exists(), reason="the real sample files are not here")
-def test_real_files():
+def test_real_files(samples):
     def holes(name):
-        return {hole.id: hole for hole in parse_boreholes((SHARED / name).read_bytes()).holes}
+        return {hole.id: hole for hole in parse_boreholes((samples / name).read_bytes()).holes}
 
     def values(hole, key):
         return [(test.depth, test.values[key]) for test in hole.tests if key in test.values]

@@ -1,5 +1,4 @@
 import io
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -12,8 +11,6 @@ from core.model.about import DATA
 from core.model.errors import InputError
 from core.model.job import Building
 from core.model.notices import has_danger
-
-SHARED = Path(__file__).parents[3] / "shared" / "files"
 
 
 def vertical(text, case="Dead"):
@@ -206,9 +203,8 @@ def test_case_kinds(kind, names):
     assert {name: case_kind(name) for name in names} == dict.fromkeys(names, kind)
 
 
-@pytest.mark.skipif(not SHARED.exists(), reason="the real sample files are not here")
-def test_real_etabs_export(qallow):
-    path = SHARED / "etabs_tutorial.xlsx"
+def test_real_etabs_export(samples, qallow):
+    path = samples / "etabs_tutorial.xlsx"
     result = qallow("read", path, "--json").json
     assert (result["kind"], len(result["columns"])) == ("loads", 49)
     first = result["columns"][0]

@@ -1,5 +1,3 @@
-from pathlib import Path
-
 import pytest
 
 from core.files.blow_counts import read_test
@@ -7,7 +5,6 @@ from core.files.logs import merged, parse_boreholes
 from core.model.borehole import is_made_ground
 from core.model.errors import InputError
 
-SHARED = Path(__file__).parents[3] / "shared" / "files"
 AGS = """"GROUP","LOCA"
 "HEADING","LOCA_ID"
 "DATA","BH1"
@@ -208,7 +205,6 @@ def test_made_ground(made, description):
     assert is_made_ground(description) is made
 
 
-@pytest.mark.skipif(not SHARED.exists(), reason="the real sample files are not here")
 @pytest.mark.parametrize(
     ("name", "strata", "tests", "without_n", "water"),
     [
@@ -217,8 +213,8 @@ def test_made_ground(made, description):
         ("19-1316", 13, 8, 3, [None, None]),
     ],
 )
-def test_real_files(qallow, name, strata, tests, without_n, water):
-    holes = qallow("read", SHARED / f"{name}.ags", "--json").json["boreholes"]
+def test_real_files(samples, qallow, name, strata, tests, without_n, water):
+    holes = qallow("read", samples / f"{name}.ags", "--json").json["boreholes"]
     counts = [test["n"] for hole in holes for test in hole["spt"]]
     assert sum(len(hole["layers"]) for hole in holes) == strata
     assert (len(counts), counts.count(None)) == (tests, without_n)

@@ -1,5 +1,3 @@
-from pathlib import Path
-
 import numpy as np
 import pytest
 
@@ -7,7 +5,6 @@ from core.files.motion import parse_motion
 from core.model.errors import InputError
 from core.model.motion import Motion
 
-SHARED = Path(__file__).parents[3] / "shared" / "files"
 TITLE = "PEER RECORD\nSomewhere, 1/2/1940, 180\nACCELERATION TIME SERIES IN UNITS OF G\n"
 VALUES = "  .1000E+00-.3000E+00  .2000E+00\n  .0000E+00\n"
 
@@ -146,7 +143,6 @@ def test_readings_on_no_common_step_keep_their_peak():
     assert motion.duration == pytest.approx(times[-1] - times[0], abs=motion.time_step)
 
 
-@pytest.mark.skipif(not SHARED.exists(), reason="the real sample files are not here")
 @pytest.mark.parametrize(
     ("name", "expected"),
     [
@@ -155,7 +151,7 @@ def test_readings_on_no_common_step_keep_their_peak():
         ("elcentro_chopra.csv", (1560, 0.02, -0.3188, 2.04)),
     ],
 )
-def test_real_records(qallow, name, expected):
-    result = qallow("read", SHARED / name, "--json").json
+def test_real_records(samples, qallow, name, expected):
+    result = qallow("read", samples / name, "--json").json
     found = [result[key] for key in ("points", "time_step", "peak", "peak_time")]
     assert found == pytest.approx(expected, abs=5e-5)

@@ -1,5 +1,3 @@
-from pathlib import Path
-
 import numpy as np
 import pytest
 
@@ -8,7 +6,6 @@ from core.files.investigation import read_investigation
 from core.files.logs import merged
 from core.model.errors import InputError
 
-SHARED = Path(__file__).parents[3] / "shared" / "files"
 GEF = """#GEFID= 1, 1, 0
 #TESTID= S1
 #COLUMNINFO= 1, m, length, 1
@@ -142,7 +139,6 @@ def test_refusals(text, message):
         read(text)
 
 
-@pytest.mark.skipif(not SHARED.exists(), reason="the real sample files are not here")
 @pytest.mark.parametrize(
     ("name", "count", "peak"),
     [
@@ -151,8 +147,8 @@ def test_refusals(text, message):
         ("standard_1.csv", 2765, 14_070),
     ],
 )
-def test_real_files(name, count, peak):
-    cpt = parse_any((SHARED / name).read_bytes(), name).holes[0].cpt
+def test_real_files(samples, name, count, peak):
+    cpt = parse_any((samples / name).read_bytes(), name).holes[0].cpt
     assert (len(cpt.depth), np.nanmax(cpt.qc)) == (pytest.approx(count, abs=5), peak)
 
 

@@ -1,7 +1,5 @@
 """Records, spectra and the free field."""
 
-from pathlib import Path
-
 import numpy as np
 import pytest
 from pytest import approx
@@ -15,7 +13,6 @@ from core.model.cases import Profile
 from core.model.errors import InputError
 from core.model.motion import Motion
 
-CHOPRA = Path(__file__).parents[3] / "shared" / "files" / "elcentro_chopra.csv"
 W = np.linspace(0.1, 60, 300)
 
 
@@ -39,10 +36,11 @@ def test_spectrum_of_a_step(damping):
     assert spectrum.acceleration == approx(0.1 * (1 + overshoot), rel=0.005)
 
 
-@pytest.mark.skipif(not CHOPRA.exists(), reason="needs the record")
-def test_spectrum_against_chopra():
+def test_spectrum_against_chopra(samples):
     # Dynamics of Structures, figure 6.4.1: 2 % damping.
-    spectrum = response_spectrum(read_motion(CHOPRA), np.array([0.5, 1, 2]), 0.02)
+    spectrum = response_spectrum(
+        read_motion(samples / "elcentro_chopra.csv"), np.array([0.5, 1, 2]), 0.02
+    )
     assert spectrum.displacement / 0.0254 == approx([2.67, 5.97, 7.47], rel=0.01)
 
 

@@ -1,12 +1,9 @@
-from pathlib import Path
 from typing import get_args
 
 import pytest
 
 from core.model.choices import BearingSet
 from core.validation import load_tests
-
-TESTS = Path(__file__).parents[3] / "shared" / "files" / "sand_load_tests_112.csv"
 
 
 def test_every_set_has_its_statistics():
@@ -22,6 +19,5 @@ def test_the_statistics_are_of_predicted_over_measured(tmp_path):
     assert load_tests.measure(file)["vesic"] == pytest.approx(expected, abs=1e-3)
 
 
-@pytest.mark.skipif(not TESTS.exists(), reason="the measured footings are not here")
-def test_the_shipped_statistics_are_current():
-    assert load_tests.measure(TESTS) == load_tests.recorded()
+def test_the_shipped_statistics_are_current(samples):
+    assert load_tests.measure(samples / "sand_load_tests_112.csv") == load_tests.recorded()
