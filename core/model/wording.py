@@ -17,8 +17,8 @@ _NUMBER = r"\d+(?:\.\d+)?"
 _AMOUNT = re.compile(
     rf"(?<![\w.,])(?:({_NUMBER}) to )?({_NUMBER}) ({'|'.join(_KINDS)})(?![\w/²³·])"
 )
-_PATH = r"(?:ground|footing|load|criteria|methods|sizing|concrete|dynamic|piles|alternatives|rates)"
-_KEY = re.compile(rf"\b{_PATH}(?:\[\d+\]|\.[a-z_][a-z_\d]*)+|\b[a-z]+(?:_[a-z\d]+)+\b")
+_PATH = "|".join(name for name in Project.model_fields if name not in ("name", "format"))
+_KEY = re.compile(rf"\b(?:{_PATH})(?:\[\d+\]|\.[a-z_][a-z_\d]*)+|\b[a-z]+(?:_[a-z\d]+)+\b")
 # Names stay as they were typed, and they stand in quotation marks.
 _SETTING_OR_NAME = re.compile(r'(\b[a-z_]+ = "[a-z_]+"|"[^"]*")')
 _WORDS = {
@@ -57,15 +57,15 @@ def in_words(message: str, units: Units = SI) -> str:
 
 def _key_in_words(found: re.Match[str]) -> str:
     *owners, key = found[0].split(".")
-    if not owners and key not in _labels():
-        return key
+    if key.partition("[")[0] not in _labels():
+        return found[0]  # a misspelt key, or a file's name
     places = [_numbered(part) for part in owners if part != "ground"]
     return ", ".join([*places, _numbered(key) if "[" in key else _words(key)])
 
 
 def _numbered(part: str) -> str:
     name, _, number = part.partition("[")
-    return f"{name.removesuffix('s')} {number.rstrip(']')}" if number else name
+    return f"{name.removesuffix('s')} {number.rstrip(']')}" if number else name.replace("_", " ")
 
 
 def _words(key: str) -> str:

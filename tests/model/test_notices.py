@@ -118,3 +118,7 @@ def test_pages_get_words_and_their_own_units_and_names_stay():
     assert in_words(message, Units("US")) == (
         '"fill_2 m": give layer 2, undrained strength cu, as 10 ft needs 1 ksf.'
     )
+
+
+def test_every_table_is_put_in_words_and_a_files_name_is_not():
+    assert in_words("second_column.spacing: see job.toml") == "Second column, spacing: see job.toml"
