@@ -233,3 +233,31 @@ def test_bad_places_are_named(qallow, saved, make, tmp_path, last, options, sent
     table.write_text(f"Column,Dead (kN),X (m),Y (m)\nA,500,0,0\nB,500,6,0\n{last}")
     refused = qallow("schedule", saved(make(SAND)), table, "--schemes", *options)
     assert (refused.status, sentence in refused.err) == (2, True)
+
+
+def reactions(*rows):
+    head = "Column,Case,Step Type,FZ (kN),FX (kN),MY (kN m),X (m),Y (m)"
+    return parse_loads("\n".join([head, *rows]).encode())
+
+
+def on_the_footing(result):
+    """The load, moment and shear along B of each combination."""
+    (only,) = result.types
+    return np.concatenate([each.actions for each in only.loadings])[:, [0, 1, 3]]
+
+
+def test_a_spectrums_moments_do_not_cancel_between_columns(make):
+    rows = "A,Dead,,800,-1,-1,0,0", "B,Dead,,800,1,1,1.5,0"
+    rows += "A,RSX,Max,200,400,900,0,0", "B,RSX,Max,200,400,900,1.5,0"
+    _, moment, shear = on_the_footing(schedule(make(SAND), reactions(*rows))).max(axis=0)
+    assert moment == pytest.approx(0.7 * (2 * 900 + 200 * 1.5) + 2)
+    assert shear == pytest.approx(0.7 * 800 + 2)
+
+
+@pytest.mark.parametrize(("case", "factor"), [("Wind", 0.6), ("Live", 1), ("SLS1", 1)])
+def test_a_pins_slight_moment_does_not_turn_its_shears_moment(make, case, factor):
+    load = 800 * (case == "SLS1")
+    rows = "A,Dead,,800,0,0,0,0", "B,Dead,,800,0,0,1.5,0"
+    rows += f"A,{case},,{load},100,-0.01,0,0", f"B,{case},,{load},100,0.02,1.5,0"
+    result = schedule(make(SAND, load={"dead": 1, "height": 2}), reactions(*rows))
+    assert on_the_footing(result)[:, 1].max() == pytest.approx(factor * 400.03)

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
-from typing import Any, Self
+from typing import Self
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from ...codes.combinations import Loading
 from ...codes.rules import LimitState
 from ...model.cases import Array
 
-_ENVELOPE = re.compile(r"\b(?:Max|Min)\b")
+_ENVELOPE = re.compile(r"\b(?:Max|Min)\b|(?<=\()(?:least|most)(?=\))")
 _SWAYS = {"+X": (0, 1), "−X": (0, -1), "+Y": (1, 1), "−Y": (1, -1)}
 
 
@@ -70,28 +70,45 @@ class Together:
         An envelope does not say which of its values act together, and these tilt a footing most.
         `offsets` is each column's place from the middle of its footing.
         """
+        off = np.abs(offsets) > 1e-6
+        ways = {
+            f"Max towards {way}": sense * offsets[:, axis] > 0
+            for way, (axis, sense) in _SWAYS.items()
+            if off[:, axis].any()
+        }
+        return self.mixed(ways) if ways else self
+
+    def mixed(self, ways: dict[str, Array]) -> Self:
+        """With lines for each envelope: its greatest load at some columns, its least at the rest.
+
+        An envelope has lost its signs, so in these every column's greatest moments and shears act
+        one way. Left to the signs of the gravity loads, those of neighbours would cancel.
+        """
         families: dict[str, list[int]] = {}
         for line, name in enumerate(self.name):
             if _ENVELOPE.search(name):
                 key = re.sub("[+−]", "", _ENVELOPE.sub("", name)) + str(self.weights[line])
                 families.setdefault(key, []).append(line)
-        names, firsts, picks = [], [], []
-        for lines in (np.array(each) for each in families.values() if len(each) > 1):
-            vertical = self.actions[lines, :, 0]
+        parts, columns = [self], np.arange(self.actions.shape[1])
+        for lines in map(np.array, families.values()):
+            vertical, sideways = self.actions[lines, :, 0], self.actions[lines, :, 1:]
+            own = ways if np.ptp(vertical, axis=0).any() else {}
+            if (sideways < 0).any():
+                own = own | {"Max, all one way": columns >= 0, "Min, all one way": columns < 0}
+            if not own:
+                continue
             most, least = lines[vertical.argmax(axis=0)], lines[vertical.argmin(axis=0)]
-            for way, (axis, sense) in _SWAYS.items():
-                if np.any(np.abs(offsets[:, axis]) > 1e-6):
-                    names.append(_ENVELOPE.sub(f"Max towards {way}", self.name[lines[0]]))
-                    firsts.append(lines[0])
-                    picks.append(np.where(sense * offsets[:, axis] > 0, most, least))
-        if not names:
+            picked = np.where(list(own.values()), most, least), columns
+            actions, placing = self.actions[picked], self.placing[picked]
+            actions[..., 1:] = np.abs(sideways).max(axis=0)
+            placing[..., 1:] = np.abs(self.placing[lines, :, 1:]).max(axis=0)
+            names = np.array([_ENVELOPE.sub(way, self.name[lines[0]]) for way in own], dtype=object)
+            like, pull = self.lines(lines[:1].repeat(len(own))), self.pull[picked]
+            parts.append(replace(like, name=names, actions=actions, placing=placing, pull=pull))
+        if len(parts) == 1:
             return self
-        picked = np.array(picks), np.arange(len(offsets))
-        more: dict[str, Any] = {"name": np.array(names, dtype=object)}
-        more |= {key: getattr(self, key)[firsts] for key in ("weights", "steadied")}
-        more |= {key: getattr(self, key)[picked] for key in ("actions", "placing", "pull")}
-        more = {key: np.concatenate([getattr(self, key), added]) for key, added in more.items()}
-        return replace(self, **more)
+        keys = [each.name for each in fields(self)[1:]]
+        return replace(self, **{k: np.concatenate([getattr(e, k) for e in parts]) for k in keys})
 
 
 @dataclass(frozen=True, eq=False)

@@ -155,14 +155,21 @@ class Arrived:
 
     def _rows(self, cases: Sequence[LoadCase]) -> tuple[Array, Array, Array]:
         labels, column, label, actions = choice.rows_of(cases)
-        return np.array(labels, dtype=object)[label], column, at_base(actions, self.height)
+        for step in range(len(labels) if self.height else 0):
+            actions[label == step] = at_base(actions[label == step], self.height)
+        return np.array(labels, dtype=object)[label], column, actions
 
 
 def at_base(actions: Array, height: float) -> Array:
-    """An export's signs may follow any axes, so a shear's moment is taken to add to the other."""
-    moments, added = actions[..., 1:3], height * np.abs(actions[..., 3:])
-    way = np.where(moments != 0, np.sign(moments), np.sign(actions[..., 3:]))
-    return np.concatenate([actions[..., :1], moments + way * added, actions[..., 3:]], axis=-1)
+    """An export's signs may follow any axes, so a shear's moment is taken to add to the other.
+
+    Loads that may be summed come together, and share the axes that most of them suggest. The sign
+    of a slight moment, as at a pin, must not set one shear's moment against the next one's.
+    """
+    moments, added = actions[..., 1:3], height * actions[..., 3:]
+    added = added * np.where((moments * added).reshape(-1, 2).sum(axis=0) < 0, -1.0, 1.0)
+    moved = np.copysign(np.abs(moments) + np.abs(added), moments + added)
+    return np.concatenate([actions[..., :1], moved, actions[..., 3:]], axis=-1)
 
 
 def _is_shaken(case: LoadCase) -> bool:

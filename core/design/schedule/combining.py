@@ -98,7 +98,7 @@ def _load_sets(loads: ColumnLoads, chosen: Sequence[LoadCase], height: float) ->
         (label, lateral_kind(case.name), actions)
         for case in chosen
         if case.kind == "lateral"
-        for label, actions in _lateral_steps(case, heaviest.sum(axis=0))
+        for label, actions in _lateral_steps(case, at_base(heaviest, height).sum(axis=0), height)
     ]
     steps = {"": heaviest}
     for word, pick in ((" (least)", np.min), (" (most)", np.max)):
@@ -108,11 +108,11 @@ def _load_sets(loads: ColumnLoads, chosen: Sequence[LoadCase], height: float) ->
     for word, actions in steps.items():
         parts = [
             (c.name + word * (len(c.steps) > 1), "live" if c.kind == "other" else c.kind, own)
-            for c, own in zip(gravity, actions, strict=True)
+            for c, own in zip(gravity, at_base(actions, height), strict=True)
         ]
         names, kinds, every = zip(*parts, *lateral, strict=True)
         bare = tuple(range(len(parts)))
-        yield LoadSet(names, kinds, at_base(np.array(every), height), not lateral, bare)
+        yield LoadSet(names, kinds, np.array(every), not lateral, bare)
 
 
 def _extreme(case: LoadCase, vertical: Array) -> Array:
@@ -122,11 +122,12 @@ def _extreme(case: LoadCase, vertical: Array) -> Array:
     return np.column_stack([vertical, actions[:, 1:]])
 
 
-def _lateral_steps(case: LoadCase, gravity: Array) -> list[tuple[str, Array]]:
+def _lateral_steps(case: LoadCase, gravity: Array, height: float) -> list[tuple[str, Array]]:
     """A spectrum or an envelope has lost its signs: its push and its pull each meet its moments."""
     if not (choice.is_envelope(case) or is_spectrum(case.name)):
-        return list(zip(case.labels, case.actions, strict=True))
-    pushing = np.abs(case.actions).max(axis=0)
+        steps = (at_base(each, height) for each in case.actions)
+        return list(zip(case.labels, steps, strict=True))
+    pushing = at_base(np.abs(case.actions).max(axis=0), height)
     pushing[:, 1:] *= np.where(gravity[:, 1:] < 0, -1.0, 1.0)
     pulling = pushing * [-1, 1, 1, 1, 1]
     return [(f"{case.name} (Max)", pushing), (f"{case.name} (Min)", pulling)]
