@@ -261,3 +261,33 @@ def test_a_pins_slight_moment_does_not_turn_its_shears_moment(make, case, factor
     rows += f"A,{case},,{load},100,-0.01,0,0", f"B,{case},,{load},100,0.02,1.5,0"
     result = schedule(make(SAND, load={"dead": 1, "height": 2}), reactions(*rows))
     assert on_the_footing(result)[:, 1].max() == pytest.approx(factor * 400.03)
+
+
+BY_THE_FENCE = (-0.2, -20, 30, 20)
+
+
+def test_pads_carry_a_heavy_strap(make):
+    result = schedule(make(SAND), columns((200, 50, 0, 0), (250, 50, 12, 0)), boundary=BY_THE_FENCE)
+    (beam,) = joined_of(result).straps
+    half = 23.5 * beam.breadth * beam.depth * beam.clear / 2
+    assert (half > 100, result.passes) == (True, True)
+    for row, load in zip(result.footings, (250, 300), strict=True):
+        assert load + half <= row.q_applied * row.width**2 <= 1.2 * (load + half)
+    assert any("stand above the ground" in each for each in result.warnings)
+
+
+def test_a_spectrum_presses_one_end_of_a_strap_and_eases_the_other(make):
+    def inner(case, step, load):
+        rows = "A,Dead,,600,0,0,0,0", "B,Dead,,400,0,0,6,0"
+        rows += f"A,{case},{step},500,0,0,0,0", f"B,{case},{step},{load},60,100,6,0"
+        return schedule(make(SAND), reactions(*rows), boundary=BY_THE_FENCE).footings[1]
+
+    assert inner("RSX", "Max", 200).width == inner("EQX", "", -200).width
+
+
+@pytest.mark.parametrize("moment", [300, -300])
+def test_punching_has_the_lesser_relief_of_a_moments_two_senses(moment):
+    one = base([4, 2], [[-1, 0], [1, 0]], [800, 800], [[moment, 0], [0, 0]])
+    both = {key: np.repeat(getattr(one, key), 2, axis=0) for key in ("names", "forces", "weight")}
+    seats = Seats.of(replace(one, **both, moments=np.r_[one.moments, -one.moments]))
+    assert seats.pressure[seats.column == 0].min() == pytest.approx(200 - 300 / (2 * 4**3 / 12))

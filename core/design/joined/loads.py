@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 
@@ -108,7 +108,8 @@ class Together:
         if len(parts) == 1:
             return self
         keys = [each.name for each in fields(self)[1:]]
-        return replace(self, **{k: np.concatenate([getattr(e, k) for e in parts]) for k in keys})
+        every: dict[str, Any] = {k: np.concatenate([getattr(e, k) for e in parts]) for k in keys}
+        return replace(self, **every)
 
 
 @dataclass(frozen=True, eq=False)

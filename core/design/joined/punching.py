@@ -49,10 +49,12 @@ class Seats:
             forces = np.column_stack([forces, forces[:, group].sum(axis=1)])
             moments = np.concatenate([moments, about[:, None]], axis=1)
         turning = np.abs(moments).sum(axis=2)
-        scores = [-forces, *(np.abs(forces) + lever * turning for lever in _LEVERS)]
+        relief = np.minimum(base.pressure_at((low + high) / 2), base.mean_pressure[:, None])
+        # A moment is as large in either sense, but one of them leaves less pressure to relieve.
+        net = np.abs(forces) - relief * (high - low).prod(axis=1) * (forces > 0)
+        scores = [-forces, np.abs(forces), *(net + lever * turning for lever in _LEVERS)]
         picks = np.array([score.argmax(axis=0) for score in scores])
         row, seat = np.divmod(np.unique(picks * len(first) + np.arange(len(first))), len(first))
-        relief = np.minimum(base.pressure_at((low + high) / 2), base.mean_pressure[:, None])
         gaps = np.array([base.sides / 2 + low, base.sides / 2 - high])[:, seat]
         return cls(
             column=first[seat],

@@ -73,18 +73,26 @@ class Straps:
         return np.asarray(splu(system).solve(np.ascontiguousarray(vertical.T)).T)
 
     def relieving(self, loads: Together) -> Together:
-        """The columns' loads, less the straps' lift."""
+        """The columns' loads, less the straps' lift. In an envelope, a strap's ends may differ."""
+        outer, inner = (np.isin(range(loads.pull.shape[1]), e) for e in (self.outer, self.inner))
+        ways = {"outer end pressed": outer, "inner end pressed": ~outer}
+        if (outer & inner).any():
+            ways |= {"outermost end pressed": ~inner, "outermost end eased": inner}
+        loads = loads.mixed(ways)
         lifted = replace(loads, name=loads.name + ", less the strap's lift")
         return _with_vertical(
             lifted, *(self.left(v[..., 0]) for v in (loads.actions, loads.placing))
         )
 
-    def on_pads(self, loads: Sequence[Together]) -> Iterator[Loading]:
+    def on_pads(self, plain: Sequence[Together], hung: Array) -> Iterator[Loading]:
         """The rows that straps add: the pads' reactions, with and without their relief."""
-        for each in loads:
+        loads = carrying(plain, hung)
+        for place, each in enumerate(loads):
+            weighed = place >= len(plain)
             gain = self.gain(each.actions.shape[1])
             pressed = replace(each, name=each.name + ", with the strap")
-            for own, columns in ((pressed, self.outer), (self.relieving(each), self.inner)):
+            ends = np.r_[self.outer, self.inner] if weighed else self.outer
+            for own, columns in ((pressed, ends), (self.relieving(each), self.inner)):
                 reactions = (values[..., 0] * gain for values in (own.actions, own.placing))
                 yield _with_vertical(own, *reactions).as_rows(np.unique(columns))
             if "uplift" in each.state.checks:
@@ -104,6 +112,19 @@ class Straps:
             steadied=np.ones(len(vertical), dtype=bool),
         )
         return _with_vertical(alone, vertical - lift, vertical - lift)
+
+
+def carrying(loads: Sequence[Together], hung: Array) -> list[Together]:
+    """The loads, and then the same with the straps' weight at each column, in kN."""
+    found = list(loads)
+    for each in loads if hung.any() else ():
+        weight, named = (
+            each.weights[:, :1] * hung,
+            replace(each, name=each.name + " + strap's weight"),
+        )
+        placed = each.placing[..., 0] + (hung if each.state.unfactoring else weight)
+        found.append(_with_vertical(named, each.actions[..., 0] + weight, placed))
+    return found
 
 
 def _with_vertical(loads: Together, vertical: Array, placed: Array) -> Together:

@@ -33,6 +33,7 @@ from .types import hardest_on_concrete, loaded
 from .warnings import joined_notices, schedule_warnings
 
 _WEIGHINGS = 3
+_STRAP_GROWTH = 1.2  # a strap grows with the pads that carry it, and this saves a turn
 
 
 def schedule(
@@ -105,13 +106,15 @@ class Draft:
     def joints(self) -> Joints:
         """A thick slab's weight needs a larger plan, and that a thicker slab, so they take turns.
 
-        What is left after the last turn is checked as it stands.
+        So do straps and their pads. What is left after the last turn is checked as it stands.
         """
         joints = Joints(Layout.found(self.design, self.site, self.combined, self.most_types))
         for turns_left in range(_WEIGHINGS, -1, -1):
-            if np.all((surplus := joints.surplus()) <= joints.layout.surplus):
+            layout, surplus, hung = joints.layout, joints.surplus(), joints.hung()
+            if np.all(surplus <= layout.surplus) and np.all(hung <= layout.hung):
                 break
-            joints = Joints(joints.layout.weighing(surplus, resize=turns_left > 0))
+            hung = hung * np.where(hung > layout.hung, _STRAP_GROWTH, 1.0)
+            joints = Joints(layout.weighing(surplus, hung, resize=turns_left > 0))
         return joints
 
     @property
@@ -125,7 +128,7 @@ class Draft:
         settles = bool(chosen_methods(Cases.of(self.design)))
         results, rows = _results(layout.pads, layout.sizes, settles)
         joints = self.joints
-        types = [*self._pad_types(results, rows, joints), *joints.set_back()]
+        types = [*self._pad_types(results, rows, joints), *joints.set_back]
         if layout.bases is not None:
             shared, rows = _results(layout.bases, layout.steps, settles)
             for n, (own, each) in enumerate(joints.bases):

@@ -16,7 +16,14 @@ from ..joined.loads import Together, service_loads
 from ..joined.plans import Plan
 from ..joined.sections import Steel
 from ..joined.slab import design_slab, loaded_base
-from ..joined.straps import StrapBeam, both_ways, least_links, strap_diagram, strap_section
+from ..joined.straps import (
+    StrapBeam,
+    both_ways,
+    carrying,
+    least_links,
+    strap_diagram,
+    strap_section,
+)
 from ..quantities import Quantities, with_stubs
 from .layout import Layout
 from .result import FootingType, Form, Joined
@@ -41,21 +48,21 @@ class Joints:
         loads = [
             Together.of(e, len(self.site.ids)) for e in self.layout.combined.concrete if len(e)
         ]
-        straps = self.layout.straps
+        straps, loads = self.layout.straps, carrying(loads, self.layout.hung)
         return [*loads, *map(straps.relieving, loads)] if len(straps) else loads
 
     @cached_property
     def reactions(self) -> Array:
         """Under each column's footing, for the service load."""
         straps = self.layout.straps
-        left = straps.left(service_loads(self.layout.combined.together))
+        left = straps.left(service_loads(self.layout.combined.together) + self.layout.hung)
         return np.asarray(left * straps.gain(len(left)))
 
     def lifted(self) -> list[Loading]:
         """The factored rows that straps add to the plain pads at their inner ends."""
         if not len(inner := np.unique(self.layout.straps.inner)):
             return []
-        return [each.as_rows(inner) for each in self.factored[len(self.factored) // 2 :]]
+        return [each.as_rows(inner) for each in self.factored]
 
     def surplus(self) -> Array:
         """For each column, in kPa: what its strip or raft weighs beyond what the checks count.
@@ -76,6 +83,15 @@ class Joints:
                 found[own] = max(more, 0.0)
         return found
 
+    def hung(self) -> Array:
+        """For each column, in kN: half the weight of its straps, where that is not slight."""
+        place = {name: n for n, name in enumerate(self.site.ids)}
+        found = np.zeros(len(self.site.ids))
+        for beam in (beam for _, e in self.set_back if e.joined for beam in e.joined.straps):
+            half = self.footing.unit_weight * beam.breadth * beam.depth * beam.clear / 2
+            found[[place[beam.outer], place[beam.inner]]] += half
+        return np.where(found > _SLIGHT * service_loads(self.layout.combined.together), found, 0.0)
+
     @cached_property
     def bases(self) -> list[tuple[Array, FootingType]]:
         """Each with its columns."""
@@ -94,8 +110,12 @@ class Joints:
             loadings = bases.about_centre(n, steps[n])
             yield own, self._type(f"C{n + 1}", Joined(form, tuple(ids), plan, slab), loadings)
 
-    def set_back(self) -> Iterator[tuple[Array, FootingType]]:
+    @cached_property
+    def set_back(self) -> list[tuple[Array, FootingType]]:
         """Each pad that is strapped, with its column."""
+        return list(self._set_back())
+
+    def _set_back(self) -> Iterator[tuple[Array, FootingType]]:
         layout, straps = self.layout, self.layout.straps
         centres, gain = layout.centres, straps.gain(len(self.site.ids))
         for n, column in enumerate(np.unique(straps.outer).tolist(), 1):

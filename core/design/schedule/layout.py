@@ -13,7 +13,7 @@ from ...model.project import Design
 from ...settlement.selection import chosen_methods
 from ..joined.loads import service_loads
 from ..joined.plans import NO_BOUNDARY, crosses, linked, members_of, overlapping
-from ..joined.straps import LONGEST, Straps, strapped
+from ..joined.straps import LONGEST, Straps, carrying, strapped
 from ..sizing import plan_candidates
 from .bases import Bases
 from .combining import Combined
@@ -48,6 +48,7 @@ class Layout:
         self.bases: Bases | None = None
         self.steps = np.zeros(0, dtype=int)
         self.surplus = np.zeros(count)  # kPa; see `weighing`
+        self._hung = np.zeros(count)
         self._squared = np.zeros(count, dtype=bool)
         self._found: dict[bytes, tuple[int, bool]] = {}  # by members: a size, and if it passed
         self._neighbourhood: tuple[bytes, Neighbourhood] | None = None
@@ -72,15 +73,26 @@ class Layout:
             layout = other
         return layout
 
-    def weighing(self, surplus: Array, resize: bool) -> "Layout":
-        """With each column's joined footing heavier than the soil by at least so many kPa."""
+    def weighing(self, surplus: Array, hung: Array, resize: bool) -> "Layout":
+        """With each column's joined footing heavier than the soil by at least so many kPa.
+
+        `hung` is the least weight of straps at each column, in kN.
+        """
         other = copy(self)
-        other.surplus = np.maximum(self.surplus, surplus)
-        if resize or self.bases is None:
+        other.surplus, other._hung = np.maximum(self.surplus, surplus), np.maximum(self.hung, hung)
+        if resize:
             return other._with(np.zeros((0, 2), dtype=int))
-        each = np.array([other.surplus[own].max() for own in self.bases.members])
-        other.bases = replace(self.bases, surplus=each)
+        other._load_pads()
+        if (bases := self.bases) is not None:
+            weighed = other._bases_on(self.site, list(bases.members))
+            other.bases = replace(weighed, depths=bases.depths, stress=bases.stress)
         return other
+
+    @property
+    def hung(self) -> Array:
+        """The straps' weight that each column's footing carries, in kN."""
+        ends = np.r_[self.straps.outer, self.straps.inner]
+        return np.asarray(self._hung * np.isin(np.arange(len(self._hung)), ends))
 
     def _with(self, pairs: Array) -> "Layout":
         other = copy(self)
@@ -172,14 +184,17 @@ class Layout:
         if self._join(np.array(unstrapped, dtype=int)):
             return True
         self.straps = Straps(*map(np.array, zip(*rows, strict=True))) if rows else Straps.none()
-        added = self.straps.on_pads(self.combined.together) if rows else ()
-        self.pads = replace(self.pads, loadings=[*self.combined.ground, *added])
+        self._load_pads()
         pairs = np.column_stack([self.straps.outer, self.straps.inner])
         trying = np.isin(np.arange(len(sides)), pairs) & self.single
         alone = replace(self.pads, stress=None)
         grown = least_sizes(alone.passes, np.where(trying, self.needed, NO_SIZE), self.last)
         grew, self.needed = np.any(grown > self.needed), np.maximum(self.needed, grown)
         return self._join(pairs[(trying & (grown == NO_SIZE))[pairs].any(axis=1)]) or bool(grew)
+
+    def _load_pads(self) -> None:
+        added = self.straps.on_pads(self.combined.together, self.hung) if len(self.straps) else ()
+        self.pads = replace(self.pads, loadings=[*self.combined.ground, *added])
 
     def _inward(self, members: Array, reach: Array) -> Array:
         """For each of some columns, the nearest other that lies away from the boundary, or itself.
@@ -205,6 +220,7 @@ class Layout:
         loads = self.combined.together
         service = service_loads(loads)
         if np.any(self.group[self.straps.inner] != ALONE):
+            loads = carrying(loads, self.hung)
             loads = [*loads, *map(self.straps.relieving, loads)]
         return Bases.under(self.design, site, members, loads, service, self._squared, self.surplus)
 
@@ -280,7 +296,7 @@ class Layout:
     def _add_stress(self, thickness: float) -> None:
         """A joined footing loads the others as a square under each of its columns."""
         placed, centres, count = self.site.placed, self.centres, len(self.group)
-        loads = self.heaviest * self.straps.gain(count)
+        loads = (self.heaviest + self.hung) * self.straps.gain(count)
         loads -= np.bincount(self.straps.inner, self.straps.share * loads[self.straps.outer], count)
         loads = np.maximum(loads, 0.0)
         # A circle loads its neighbours as the square of its area.

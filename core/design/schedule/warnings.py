@@ -87,6 +87,14 @@ def joined_notices(result: Schedule) -> Iterator[str]:
         weight = max(unit_weight * beam.breadth * beam.depth * beam.clear for beam in beams)
         yield Notice(
             "Straps must be built clear of the soil, on a void former, with no backfill bearing on "
-            f"them. Their own weight, up to {weight:.0f} kN each, is left out of the pads' loads.",
+            f"them. They weigh up to {weight:.0f} kN each. Half of that is added to each pad's "
+            "load, unless it is under 5 % of the column's.",
             code="strap",
         )
+        depth = result.design.need_footing().depth
+        if proud := [beam.outer for beam in beams if beam.depth > depth + 1e-9]:
+            yield Notice(
+                f"Straps are deeper than the bases, so they stand above the ground, at "
+                f"{listed(list(dict.fromkeys(proud)))}. Found deeper, or cut a trench for them.",
+                code="strap",
+            )
