@@ -92,6 +92,8 @@ def test_a_light_building_floats_whatever_its_live_load(make, code, share):
     assert flotation.demand == pytest.approx(9.81 * 5 * found.plan.width * found.plan.length)
     assert flotation.capacity == pytest.approx(share * (900 + weight(found)))
     assert (found.passes, "tension piles" in found.remedy) == (False, True)
+    ballast = flotation.demand / share - 900 - weight(found)
+    assert f"or {math.ceil(ballast)} kN more dead load" in found.remedy
 
 
 def test_a_ready_made_combination_does_not_hold_the_raft_down(make):

@@ -38,7 +38,8 @@ class PadScheme(Scheme):
         return schedule_drawing(self.schedule)
 
     def described(self, units: Units = SI) -> str:
-        types = self.schedule.types
+        if not (types := self.schedule.types):
+            return super().described(units)
         count, joined = sum(e.count for e in types), sum(e.joined is not None for e in types)
         more = f", {joined:,} of them joined or set back" * bool(joined)
         depth = units.text(self.depth, "length", 3)

@@ -127,7 +127,7 @@ def drill_deeper(design: Design, caps: Caps, rates: Rates, known: list[Option]) 
     return [
         Notice(
             f"{shallow}{now}. Drill to {math.ceil(drill)} m. If the last layer goes on that far, "
-            f"{chosen.most} of {chosen.length:.3g} m would do.",
+            f"{chosen.most} of {chosen.length:.3g} m would be strong enough.",
             code="drill_deeper",
         )
     ]

@@ -144,8 +144,9 @@ def raft_scheme(draft: Draft, rates: Rates, limit: float | None = None) -> RaftS
 
     n, best = min(enumerate(map(candidate, range(len(ground.depths)))), key=lambda e: e[1].rank)
     lift = next((c.demand - c.capacity for c in best.checks if c.name == "Flotation"), 0.0)
-    words = {"Flotation": f"anchors, tension piles or more weight for {lift:.0f} kN of uplift"}
-    remedy = remedy_for(best.checks, words)
+    anchors = f"anchors or tension piles for {math.ceil(lift)} kN of uplift"
+    weight = f"{math.ceil(ground.ballast(n))} kN more dead load"
+    remedy = remedy_for(best.checks, {"Flotation": f"{anchors}, or {weight}"})
     fails = [Notice(f"The raft fails in {best.governs}. {remedy}", code="check_fails")] * bool(
         remedy
     )

@@ -72,6 +72,16 @@ class RaftGround:
         cases = replace(Cases.of(self.design), depth=float(self.depths[raft]))
         return worst_of_each([*found, *frost_check(cases, self.design)])
 
+    def ballast(self, raft: int) -> float:
+        """The dead weight in kN, before any factor, that would stop it from floating."""
+        found = [0.0]
+        for loading, (_, checks) in zip(self._loadings, self._checked, strict=True):
+            for check in (each for each, _ in checks if each.name == "Flotation"):
+                short = np.subtract(check.demand, check.capacity)[:, raft]
+                factor = loading.weights[loading.column == raft, 0] / loading.state.stability
+                found.append(float((short / factor).max()))
+        return max(found)
+
     def subgrade_modulus(self, raft: int) -> float | None:
         """In kN/m3: the pressure that the soil carries over its settlement, under service load."""
         state = self._alone(raft, "settlement")

@@ -100,7 +100,8 @@ def remedy_for(checks: tuple[Check, ...], others: dict[str, str]) -> str:
             parts.append(f"a settlement limit of {math.ceil(check.demand)} mm")
         elif check.name in ("Distortion", "Tilt"):
             slope = one_in(1 / max(math.floor(1 / check.demand), 1))
-            parts.append(f"a limit on {check.name.lower()} of {slope}, or a stiffer frame")
+            cure = "room to centre it on the load" if check.name == "Tilt" else "a stiffer frame"
+            parts.append(f"a limit on {check.name.lower()} of {slope}, or {cure}")
         else:
             short = f"{used:.2g} times the resistance" if used < 100 else "far more resistance"
             parts.append(others.get(check.name, f"{short} in the check of {check.name.lower()}"))
