@@ -41,13 +41,13 @@ def loads_and_cases() -> tuple[ColumnLoads, list[str] | None]:
     """The job's loads or the example's, and the chosen cases; None if there is no default."""
     key = f"schedule.upload.{st.session_state.get('load uploads', 0)}"
     st.file_uploader(
-        "Column loads (CSV, xlsx or ETABS)",
+        "Column loads: CSV, xlsx, or from ETABS, SAP2000, SAFE, STAAD or Midas",
         key=key,
         on_change=state.attempt,
         args=(_take_upload, key),
         max_upload_size=50,
         help="A table headed Column, Dead (kN), Live (kN). Mx, My, Vx, Vy, X and Y are optional. "
-        "Or an ETABS export of joint reactions.",
+        "Or an analysis program's support reactions, as a table or as .s2k, .f2k or .anl text.",
     )
     project = PROJECT.get()
     building = project.building

@@ -291,3 +291,11 @@ def test_punching_has_the_lesser_relief_of_a_moments_two_senses(moment):
     both = {key: np.repeat(getattr(one, key), 2, axis=0) for key in ("names", "forces", "weight")}
     seats = Seats.of(replace(one, **both, moments=np.r_[one.moments, -one.moments]))
     assert seats.pressure[seats.column == 0].min() == pytest.approx(200 - 300 / (2 * 4**3 / 12))
+
+
+def test_a_light_pad_is_not_joined_to_a_column_far_off_on_the_diagonal(make):
+    loads = columns((300, 100, 0, 0), (1200, 400, 6, 10))
+    result = schedule(make(SAND), loads, boundary=(-0.3, -20, 30, 20))
+    light, other = result.footings
+    assert (joined_of(result).form, other.kind, result.passes) == ("set_back", "pad", True)
+    assert (light.width, light.centre_x) == pytest.approx((0.6, 0))

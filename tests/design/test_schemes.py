@@ -9,6 +9,7 @@ from core.design.check import check
 from core.design.piles.design import check_piles
 from core.design.schedule.building import Draft, schedule
 from core.design.schemes.compare import schemes
+from core.design.schemes.pads import pad_scheme
 from core.design.schemes.piles import pile_scheme
 from core.design.schemes.raft import raft_scheme
 from core.files.loads import parse_loads
@@ -185,3 +186,13 @@ def test_a_footings_pass_and_the_distortion_are_apart(make):
         False,
         False,
     ]
+
+
+def test_the_pads_advice_names_what_fails_behind_settlement(make):
+    """The resultant is 0.2 m from the heavy column, far outside the kern of a 2.4 m footing."""
+    loads = parse_loads(b"Column,Dead (kN),X (m),Y (m)\nA,900,0,0\nB,100,2,0")
+    design = make(SAND, criteria={"settlement_limit": 1})
+    pads = pad_scheme(Draft.of(design, loads, None, 6, (-0.2, -9, 9, 9)), Rates())
+    assert pads.governs == "settlement"
+    assert named(pads, "Kern").demand == pytest.approx(6 * 0.8 / 2.4)
+    assert "room to centre" in pads.remedy

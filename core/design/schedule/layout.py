@@ -179,8 +179,12 @@ class Layout:
             )
             if found:
                 rows += [(column, *strap) for strap in zip(*found, strict=True)]
-            else:
-                unstrapped.append((column, self._inward(np.array([column]), sides[column] / 2)[0]))
+                continue
+            other = self._inward(np.array([column]), sides[column] / 2)[0]
+            # A slab to one that is far off on the diagonal would cover those between them.
+            between = np.abs(site.positions[other] - site.positions[column]).prod()
+            sprawls = between > sides[[column, other]].prod(axis=1).sum()
+            unstrapped.append((column, column if sprawls else other))
         if self._join(np.array(unstrapped, dtype=int)):
             return True
         self.straps = Straps(*map(np.array, zip(*rows, strict=True))) if rows else Straps.none()

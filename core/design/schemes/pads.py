@@ -20,6 +20,12 @@ from .result import Scheme, remedy_for
 
 _MOST_DEPTHS, _APART = 4, 0.45  # and the least between two, m
 _USUAL_DEPTH, _BEYOND = 1.0, 2.0  # m
+_NO_LIMIT = 1e6  # mm
+_WORDS = {
+    "No size": "stronger ground, or lighter columns",
+    "No load": "a load on every column",
+    "Kern": "room to centre every footing under its load",
+}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -85,7 +91,27 @@ def pad_scheme(draft: Draft, rates: Rates) -> PadScheme:
                 tried.append((_scheme(other.bare, rates), other))
     best, chosen = min(tried, key=lambda each: each[0].rank)
     every = tuple(sorted((scheme for scheme, _ in tried), key=lambda each: each.depth))
+    if hidden := _behind_settlement(chosen):
+        checks = worst_of_each([*best.checks, *hidden])
+        best = replace(best, checks=checks, remedy=remedy_for(checks, _WORDS))
     return replace(best, schedule=chosen.finished, warnings=chosen.finished.warnings, tried=every)
+
+
+def _behind_settlement(draft: Draft) -> list[Check]:
+    """The failures that would be left if the limit on settlement were raised."""
+    if not any("settlement" in each.problems for each in draft.bare.footings):
+        return []
+    layout, found = draft.layout, []
+    criteria = draft.design.criteria.model_copy(update={"settlement_limit": _NO_LIMIT})
+    for trials, sizes in ((layout.pads, layout.sizes), (layout.bases, layout.steps)):
+        if trials is not None:
+            design = trials.design.model_copy(update={"criteria": criteria})
+            trial = replace(trials, design=design, stress=None).run(sizes)
+            failed = zip(
+                trial.governs[~trial.passes], trial.utilisation[~trial.passes], strict=True
+            )
+            found += [Check(name, float(used), 1.0) for name, used in failed]
+    return found
 
 
 def _scheme(result: Schedule, rates: Rates) -> PadScheme:
@@ -102,7 +128,6 @@ def _scheme(result: Schedule, rates: Rates) -> PadScheme:
     if (slope := result.worst_distortion) is not None:
         checks.append(Check("Distortion", slope, criteria.distortion_limit))
     whole = all(footing.type for footing in result.footings)
-    words = {"No size": "stronger ground, or lighter columns", "No load": "a load on every column"}
     return PadScheme(
         name="pads",
         rates=rates,
@@ -112,5 +137,5 @@ def _scheme(result: Schedule, rates: Rates) -> PadScheme:
         settlement_limit=criteria.settlement_limit,
         distortion=slope,
         checks=worst_of_each(checks),
-        remedy=remedy_for(tuple(checks), words),
+        remedy=remedy_for(tuple(checks), _WORDS),
     )

@@ -17,6 +17,7 @@ from ...piles.cases import need_piles
 from ...piles.group import offsets
 from ...settlement.cautions import early_end
 from ...settlement.response import response
+from ..concrete.detailing import STEEL_DENSITY
 from ..joined.loads import Together
 from ..joined.plans import Plan
 from ..piles.cautions import pile_warnings
@@ -263,8 +264,9 @@ def _notices(draft: Draft, scheme: PileScheme, layout: PileLayout) -> Iterator[s
         )
     yield Notice(
         f"The caps' thickness is by rule of thumb. Steel is an allowance of {CAP_STEEL:.0f} kg for "
-        f"each m³ of cap and {PILE_STEEL:.0f} for each of pile, and is not designed. The rig, tie "
-        "beams and a suspended floor are not costed.",
+        f"each m³ of cap and {PILE_STEEL:.0f} for each of pile "
+        f"({100 * CAP_STEEL / STEEL_DENSITY:.1f} and {100 * PILE_STEEL / STEEL_DENSITY:.1f} % by "
+        "volume), and is not designed. The rig, tie beams and a suspended floor are not costed.",
         code="concrete_unchecked",
     )
     if not site.placed.all() and len(site.ids) > 1:
@@ -272,8 +274,11 @@ def _notices(draft: Draft, scheme: PileScheme, layout: PileLayout) -> Iterator[s
             "Without every column's X and Y, the piles' settlement leaves out their neighbours.",
             code="distortion_unchecked",
         )
-    for cap in layout.hardest_of_each_kind():
-        yield from pile_warnings(layout.in_full(cap))
+    caps = sorted(layout.hardest_of_each_kind(), key=lambda cap: -layout.caps.service[cap])
+    notes = [note for cap in caps for note in pile_warnings(layout.in_full(cap))]
+    # These differ only in a percentage, so the heaviest cap's speaks for all.
+    ending = [e for e in notes if isinstance(e, Notice) and e.code == "shallow_profile"]
+    yield from (note for note in notes if note not in ending or note == ending[0])
     if scheme.settlement:
         yield from _as_one_raft(scheme.settlement, layout)
 

@@ -13,6 +13,7 @@ from ...model.notices import Notice
 from ...model.units import SI, Units
 from ...model.working import Check
 from ..concrete.codes import code_for
+from ..concrete.detailing import STEEL_DENSITY
 from ..customary import usual_concrete
 from ..joined.loads import Together, service_loads
 from ..joined.plans import NO_BOUNDARY, Plan, on_step, turned
@@ -199,8 +200,9 @@ def _punched(draft: Draft, plan: Plan, factored: list[Together]) -> tuple[float,
 def _notices(draft: Draft, raft: RaftScheme, walled: bool) -> Iterator[str]:
     code = spelled(usual_concrete(draft.design).code)
     yield Notice(
-        f"The raft's bending steel is an allowance of {STEEL:g} kg for each m³, and is not "
-        f"designed. Its thickness is the least for punching to {code}; bending, one-way shear or "
+        f"The raft's bending steel is an allowance of {STEEL:g} kg for each m³ "
+        f"({100 * STEEL / STEEL_DENSITY:.1f} % by volume), and is not designed. "
+        f"Its thickness is the least for punching to {code}; bending, one-way shear or "
         "stiffness may need more.",
         code="concrete_unchecked",
     )
