@@ -34,7 +34,17 @@ def _take_upload(key: str) -> None:
     st.session_state["load uploads"] = st.session_state.get("load uploads", 0) + 1
     building = Building.of(state.parsed_upload(file, parse_loads), file.name)
     project = PROJECT.get()
-    PROJECT.set(project.changed(building=building, schedule=project.schedule.changed(cases=None)))
+    rules = project.schedule.changed(cases=None)
+    if project.building is None and rules.boundary == _flush(_example_loads()):
+        rules = rules.changed(boundary=None)  # it was drawn round the example's columns
+    PROJECT.set(project.changed(building=building, schedule=rules))
+
+
+def _flush(loads: ColumnLoads) -> Boundary:
+    concrete = usual_concrete(PROJECT.get())
+    half = max(concrete.column_b, concrete.column_l or 0.0) / 2
+    corners = loads.positions.min(axis=0) - half, loads.positions.max(axis=0) + half
+    return Boundary.of([round(float(each), 6) for corner in corners for each in corner])
 
 
 def loads_and_cases() -> tuple[ColumnLoads, list[str] | None]:
@@ -95,14 +105,10 @@ def footing_rules() -> Design:
 
 def boundary(loads: ColumnLoads) -> None:
     """It starts flush with the outer columns' faces."""
-    project = PROJECT.get()
-    given, concrete = project.schedule.boundary is not None, usual_concrete(project)
+    given = PROJECT.get().schedule.boundary is not None
 
     def switch(on: bool) -> None:
-        half = max(concrete.column_b, concrete.column_l or 0.0) / 2
-        corners = loads.positions.min(axis=0) - half, loads.positions.max(axis=0) + half
-        limits = Boundary.of([round(float(each), 6) for corner in corners for each in corner])
-        PROJECT.edit({"schedule.boundary": limits if on else None})
+        PROJECT.edit({"schedule.boundary": _flush(loads) if on else None})
 
     st.checkbox(
         "Keep within a site boundary",

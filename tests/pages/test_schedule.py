@@ -79,6 +79,12 @@ def test_a_boundary_gives_straps_and_one_too_tight_names_its_columns(page):
     assert "outside it" in said(page.error)
 
 
+def test_the_examples_boundary_does_not_outlast_its_columns(page):
+    page.checkbox(key="schedule.bounded").check().run()
+    upload(page, "schedule", ("far.csv", "Column,Dead (kN),X (m),Y (m)\nA,400,90,90"))
+    assert "1 of 1" in page.metric[0].value
+
+
 def test_the_chosen_scheme_is_kept_with_the_job(page):
     page.button_group(key="schedule.view").set_value("schemes").run()
     assert [each.label for each in page.metric] == ["Pads: cheapest", "Raft", "Piles"]
