@@ -33,7 +33,7 @@ from .types import hardest_on_concrete, loaded
 from .warnings import joined_notices, schedule_warnings
 
 _WEIGHINGS = 3
-_STRAP_GROWTH = 1.2  # a strap grows with the pads that carry it, and this saves a turn
+_SPARE = 0.03  # of a column's load: a strap grows with its pads, and this saves a turn
 
 
 def schedule(
@@ -113,8 +113,8 @@ class Draft:
             layout, surplus, hung = joints.layout, joints.surplus(), joints.hung()
             if np.all(surplus <= layout.surplus) and np.all(hung <= layout.hung):
                 break
-            hung = hung * np.where(hung > layout.hung, _STRAP_GROWTH, 1.0)
-            joints = Joints(layout.weighing(surplus, hung, resize=turns_left > 0))
+            hung = hung + (hung > layout.hung) * _SPARE * (layout.heaviest + hung)
+            joints = Joints(layout.weighing(surplus, hung, resize=turns_left > 0), joints)
         return joints
 
     @property

@@ -1,21 +1,22 @@
 """The concrete and the quantities of a layout's joined footings, set-back pads and straps."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cache, cached_property, partial
 
 import numpy as np
 
 from ...codes.combinations import Loading
 from ...model.cases import Array, Profile
 from ...model.project import Design
+from ...model.working import Check
 from ..concrete.codes import code_for
 from ..customary import usual_concrete
 from ..joined.diagrams import Diagram, Loaded
 from ..joined.loads import Together, service_loads
 from ..joined.plans import Plan
-from ..joined.sections import Steel
-from ..joined.slab import design_slab, loaded_base
+from ..joined.sections import Layer, Steel
+from ..joined.slab import SlabDesign, design_slab, loaded_base
 from ..joined.straps import (
     StrapBeam,
     both_ways,
@@ -34,13 +35,19 @@ _FORMS: dict[int, Form] = {1: "set_back", 2: "combined"}
 
 
 class Joints:
-    """Designs those footings of a layout that are no plain pads."""
+    """Designs those footings of a layout that are no plain pads.
 
-    def __init__(self, layout: Layout) -> None:
+    What has not changed since an `earlier` layout of the same design is not designed again.
+    """
+
+    def __init__(self, layout: Layout, earlier: "Joints | None" = None) -> None:
+        self._slabs: dict[Hashable, SlabDesign] = earlier._slabs if earlier else {}
+        self._section: Callable[..., tuple[float, float, Layer, Layer, list[Check]]]
         self.layout, self.site, design = layout, layout.site, layout.design
         self.footing = design.need_footing()
         self.code = code_for(usual_concrete(design), design.criteria.factors)
         self.overburden = float(Profile.of(design.ground).total_stress(self.footing.depth))
+        self._section = earlier._section if earlier else cache(partial(strap_section, self.code))
 
     @cached_property
     def factored(self) -> list[Together]:
@@ -103,9 +110,7 @@ class Joints:
         steps = self.layout.steps
         for n, (own, row) in enumerate(zip(bases.members, bases.plans(steps), strict=True)):
             plan, line, ids = Plan(*row.tolist()), bases.lines[n], [self.site.ids[c] for c in own]
-            slab = design_slab(
-                self._loaded(plan, own), self.code, ids, line, self.footing.thickness
-            )
+            slab = self._slab(self._loaded(plan, own), ids, line)
             form = _FORMS.get(len(own), "raft" if line is None else "strip")
             loadings = bases.about_centre(n, steps[n])
             yield own, self._type(f"C{n + 1}", Joined(form, tuple(ids), plan, slab), loadings)
@@ -129,7 +134,7 @@ class Joints:
                 forces=np.c_[base.forces, shears],
                 moments=np.pad(base.moments, ((0, 0), (0, len(mine)), (0, 0))),
             )
-            slab = design_slab(base, self.code, ids, 0, self.footing.thickness)
+            slab = self._slab(base, ids, 0)
             # Two pads that are strapped to each other share one beam, which the first has.
             first = [s for s in mine.tolist() if straps.inner[s] > column or not len(self._back(s))]
             beams = (self._beam(strap, slab.thickness) for strap in first)
@@ -137,9 +142,18 @@ class Joints:
             yield own, self._type(f"S{n}", joined, layout.pads.of_column(column))
 
     def _loaded(self, plan: Plan, own: Array) -> Loaded:
-        loads = [each.of_columns(own) for each in self.factored]
+        # Straps elsewhere leave these columns' loads as they were.
+        distinct: dict[bytes, Together] = {}
+        for each in (each.of_columns(own) for each in self.factored):
+            distinct.setdefault(each.actions.round(6).tobytes() + each.weights.tobytes(), each)
         places, columns = self.site.positions[own], self.site.columns[own]
-        return loaded_base(plan, places, columns, loads, self.overburden)
+        return loaded_base(plan, places, columns, list(distinct.values()), self.overburden)
+
+    def _slab(self, base: Loaded, ids: Sequence[str], line: int | None) -> SlabDesign:
+        arrays = base.sides, base.places, base.forces, base.moments, base.weight
+        if (key := (*ids, line, *(each.tobytes() for each in arrays))) not in self._slabs:
+            self._slabs[key] = design_slab(base, self.code, ids, line, self.footing.thickness)
+        return self._slabs[key]
 
     def _back(self, strap: int) -> Array:
         """Any strap between the same columns, the other way."""
@@ -181,8 +195,8 @@ class Joints:
         pads = layout.sizes[[outer, inner]]
         clear = max(between - float(layout.sides(pads)[pads != NO_SIZE, axis].sum()) / 2, 0.0)
         weight = self.footing.unit_weight * max(max(e.dead) for e in self.code.basis.recipes)
-        breadth, depth, top, bottom, checks = strap_section(
-            self.code, (hogging, sagging), force, (span, clear, breadth, thickness), weight
+        breadth, depth, top, bottom, checks = self._section(
+            (hogging, sagging), force, (span, clear, breadth, thickness), weight
         )
         title, length = f"Strap to column {site.ids[inner]}", span + seat
         middle, angle = (start + end) / 2, float(np.arctan2(way[1], way[0]))
