@@ -233,3 +233,69 @@ def test_bad_places_are_named(qallow, saved, make, tmp_path, last, options, sent
     table.write_text(f"Column,Dead (kN),X (m),Y (m)\nA,500,0,0\nB,500,6,0\n{last}")
     refused = qallow("schedule", saved(make(SAND)), table, "--schemes", *options)
     assert (refused.status, sentence in refused.err) == (2, True)
+
+
+def reactions(*rows):
+    head = "Column,Case,Step Type,FZ (kN),FX (kN),MY (kN m),X (m),Y (m)"
+    return parse_loads("\n".join([head, *rows]).encode())
+
+
+def on_the_footing(result):
+    """The load, moment and shear along B of each combination."""
+    (only,) = result.types
+    return np.concatenate([each.actions for each in only.loadings])[:, [0, 1, 3]]
+
+
+def test_a_spectrums_moments_do_not_cancel_between_columns(make):
+    rows = "A,Dead,,800,-1,-1,0,0", "B,Dead,,800,1,1,1.5,0"
+    rows += "A,RSX,Max,200,400,900,0,0", "B,RSX,Max,200,400,900,1.5,0"
+    _, moment, shear = on_the_footing(schedule(make(SAND), reactions(*rows))).max(axis=0)
+    assert moment == pytest.approx(0.7 * (2 * 900 + 200 * 1.5) + 2)
+    assert shear == pytest.approx(0.7 * 800 + 2)
+
+
+@pytest.mark.parametrize(("case", "factor"), [("Wind", 0.6), ("Live", 1), ("SLS1", 1)])
+def test_a_pins_slight_moment_does_not_turn_its_shears_moment(make, case, factor):
+    load = 800 * (case == "SLS1")
+    rows = "A,Dead,,800,0,0,0,0", "B,Dead,,800,0,0,1.5,0"
+    rows += f"A,{case},,{load},100,-0.01,0,0", f"B,{case},,{load},100,0.02,1.5,0"
+    result = schedule(make(SAND, load={"dead": 1, "height": 2}), reactions(*rows))
+    assert on_the_footing(result)[:, 1].max() == pytest.approx(factor * 400.03)
+
+
+BY_THE_FENCE = (-0.2, -20, 30, 20)
+
+
+def test_pads_carry_a_heavy_strap(make):
+    result = schedule(make(SAND), columns((200, 50, 0, 0), (250, 50, 12, 0)), boundary=BY_THE_FENCE)
+    (beam,) = joined_of(result).straps
+    half = 23.5 * beam.breadth * beam.depth * beam.clear / 2
+    assert (half > 100, result.passes) == (True, True)
+    for row, load in zip(result.footings, (250, 300), strict=True):
+        assert load + half <= row.q_applied * row.width**2 <= 1.2 * (load + half)
+    assert any("stand above the ground" in each for each in result.warnings)
+
+
+def test_a_spectrum_presses_one_end_of_a_strap_and_eases_the_other(make):
+    def inner(case, step, load):
+        rows = "A,Dead,,600,0,0,0,0", "B,Dead,,400,0,0,6,0"
+        rows += f"A,{case},{step},500,0,0,0,0", f"B,{case},{step},{load},60,100,6,0"
+        return schedule(make(SAND), reactions(*rows), boundary=BY_THE_FENCE).footings[1]
+
+    assert inner("RSX", "Max", 200).width == inner("EQX", "", -200).width
+
+
+@pytest.mark.parametrize("moment", [300, -300])
+def test_punching_has_the_lesser_relief_of_a_moments_two_senses(moment):
+    one = base([4, 2], [[-1, 0], [1, 0]], [800, 800], [[moment, 0], [0, 0]])
+    both = {key: np.repeat(getattr(one, key), 2, axis=0) for key in ("names", "forces", "weight")}
+    seats = Seats.of(replace(one, **both, moments=np.r_[one.moments, -one.moments]))
+    assert seats.pressure[seats.column == 0].min() == pytest.approx(200 - 300 / (2 * 4**3 / 12))
+
+
+def test_a_light_pad_is_not_joined_to_a_column_far_off_on_the_diagonal(make):
+    loads = columns((300, 100, 0, 0), (1200, 400, 6, 10))
+    result = schedule(make(SAND), loads, boundary=(-0.3, -20, 30, 20))
+    light, other = result.footings
+    assert (joined_of(result).form, other.kind, result.passes) == ("set_back", "pad", True)
+    assert (light.width, light.centre_x) == pytest.approx((0.6, 0))
