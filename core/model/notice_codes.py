@@ -54,6 +54,7 @@ _CAUTIONS = {
     "large_eccentricity": "Under Eurocode 7, a resultant lies beyond a third of the side.",
     "other_bearing_set": "A code's partial factors are used with another set of bearing factors.",
     "superseded_code": "The concrete code is an old edition.",
+    "columns_overlap": "Columns stand so close that their sections overlap.",
     "column_at_edge": "An edge or corner column needs a tie or the frame to hold its offset.",
     "settlement_left_out": "Settlement is left out, wholly or in a layer.",
     "consolidation_left_out": "A clay has no compression index.",

@@ -215,6 +215,13 @@ def test_a_single_footings_edge_column_is_not_given_to_all(make):
     assert (codes.count("superseded_code"), codes.count("column_at_edge")) == (1, 0)
 
 
+@pytest.mark.parametrize(("apart", "told"), [(0.3, True), (0.4, False)])
+def test_columns_whose_sections_overlap_are_told(make, apart, told):
+    design = make(SAND, concrete={"column_b": 0.4})
+    result = schedule(design, columns((600, 0, 0, 0), (600, 0, apart, 0.1)))
+    assert any("overlap. Check their X and Y" in each for each in result.warnings) is told
+
+
 def test_a_project_keeps_to_its_own_boundary(make):
     project = make(SAND, schedule={"boundary": {"x0": -0.2, "y0": -9, "x1": 19, "y1": 9}})
     assert schedule(project, columns((600, 0, 0, 0), (900, 0, 6, 0))).footings[0].kind == "strap"

@@ -69,6 +69,16 @@ class Site:
                 "footing under it; check the boundary and the columns' size.",
                 code="column_at_edge",
             )
+        placed = np.flatnonzero(self.placed)
+        if len(placed) > 1:
+            scaled = self.positions[placed] / self.columns.min(axis=0)
+            gaps = KDTree(scaled).query(scaled, 2, p=np.inf)[0][:, 1]
+            if len(over := placed[gaps < 1 - TOUCHING]):
+                yield Notice(
+                    f"The sections of {self.named(over)} overlap. Check their X and Y, the unit of "
+                    "those, and the columns' size.",
+                    code="columns_overlap",
+                )
 
     def _need_apart(self) -> None:
         placed = np.flatnonzero(self.placed)
