@@ -21,7 +21,7 @@ _CONTACTS = {
 
 
 def shaking_analysis(result: ShakeResult) -> Analysis:
-    """Peaks are reported and not checked; a pile that plunges or crushes is a danger."""
+    """Peaks are reported and not checked; a pile that plunges, pulls out or crushes is a danger."""
     shaking, peaks = result.shaking, result.peaks("damped")
     figures: list[tuple[str, float | None, str]] = [
         ("Period of the site", shaking.site_period, "time"),

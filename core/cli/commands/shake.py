@@ -58,7 +58,7 @@ def _summary(result: ShakeResult) -> list[str]:
     shaking, mode = result.shaking, result.shaking.first_mode
     lines = [
         shaking.about,
-        line("Record", f"{shaking.motion.name}, peak {figure(shaking.motion.peak, 3)} g"),
+        line("Record", f"{shaking.motion.name}, peak {figure(abs(shaking.motion.peak), 3)} g"),
         line("Taken", PLACES[shaking.placement.applied]),
         line("Period of the site", shaking.site_period, "time"),
         line("Period of the structure on piles", mode.period, "time"),

@@ -15,6 +15,7 @@ from ...model.footing import Footing
 from ...model.ground import Ground
 from ...model.notices import Notice
 from ...model.piles import LEAST_SPACING, Piles
+from ...piles.cases import PileCases
 from ...piles.resistance import Strength
 
 LINEAR = Notice(
@@ -24,6 +25,7 @@ LINEAR = Notice(
 )
 _LONGEST_PLAN = 4.0  # length over width, for which equivalent discs serve
 _DEEP_ENOUGH = 4.0  # widths of ground under a footing; a rigid base there adds about a fifth
+_UNDER_TIPS = 10.0  # diameters, at least; the same for one pile
 _FEW_PILES = 9
 
 
@@ -72,6 +74,35 @@ def superposition(piles: Piles) -> Iterator[Notice]:
         )
 
 
+def rigid_base(cases: PileCases) -> Iterator[Notice]:
+    """A borehole often ends just under the tips, which would then seem to stand on rock."""
+    bottom, width = cases.profile.strata[-1].base, min(cases.group_width, cases.group_length)
+    needed = float(cases.tip + max(_DEEP_ENOUGH * width, _UNDER_TIPS * cases.diameter))
+    if bottom < needed - 1e-9:
+        yield Notice(
+            f"The layers end at {bottom:g} m on ground taken as rigid, which stiffens the piles: "
+            "several times over, if it is close under the tips. If that is not rock, describe the "
+            f"ground down to {math.ceil(needed)} m or more.",
+            code="shallow_profile",
+        )
+
+
+def heads_in_cap(piles: Piles, shaken: bool) -> Iterator[Notice]:
+    """Both models cast the heads into a cap that only the piles hold, whatever `head` says."""
+    if piles.head == "free" and piles.columns > 1:
+        yield Notice(
+            "The heads are fixed in the cap here, though piles.head is free, which serves the p-y "
+            "curves only. Free heads would be about half as stiff sideways.",
+            code="pile_sideways",
+        )
+    elif piles.head == "fixed" and piles.columns == 1 and shaken:
+        yield Notice(
+            "Nothing holds one line of piles from turning here, though piles.head is fixed, which "
+            "serves the p-y curves only. Fixed heads would take a moment that is left out.",
+            code="pile_sideways",
+        )
+
+
 def coarse_mesh(grid: Grid) -> Iterator[Notice]:
     if grid.meshed > grid.resolved:
         yield Notice(
@@ -106,6 +137,11 @@ def record_warnings(
     placement: Placement, column: Column, direction: Direction, base: Synthesis, record: Array
 ) -> Iterator[Notice]:
     """`base` is the motion that was found for the `record`."""
+    yield Notice(
+        f"Rock is taken to lie where the layers end, at {column.base[-1]:g} m. That sets the "
+        "site's period, so describe the ground down to rock.",
+        code="assumed_value",
+    )
     if placement.applied == "outcrop":
         yield Notice(
             f"The rock under the layers has a shear wave speed of {placement.rock_speed:g} m/s. It "

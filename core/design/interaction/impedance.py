@@ -20,7 +20,15 @@ from ...model.notices import Judged, Notice, with_notices
 from ...model.project import Design
 from ...piles.cases import PileCases
 from ...piles.foundation import Foundation
-from .cautions import LINEAR, assumed_properties, coarse_mesh, disc_warnings, superposition
+from .cautions import (
+    LINEAR,
+    assumed_properties,
+    coarse_mesh,
+    disc_warnings,
+    heads_in_cap,
+    rigid_base,
+    superposition,
+)
 from .choices import FootingContact, SoilModel, need_one_of
 from .springs import contact_notes, footing_discs
 
@@ -165,7 +173,14 @@ class _Piles:
             "heads yields, and they move several times as far; the p-y curves give that.",
             code="linear_soil",
         )
+        yield from heads_in_cap(self.cases.piles, shaken=False)
+        yield Notice(
+            "The lateral term is for heads that are held from turning. Where only the piles hold "
+            "them, take lateral − coupled²/rocking: about half as much for one line of piles.",
+            code="assumed_value",
+        )
         if model == "continuum":
+            yield from rigid_base(self.cases)
             yield from superposition(self.cases.piles)
 
 

@@ -16,7 +16,7 @@ from ...piles.limits import spring_limits
 from ...settlement.response import MM
 from ..piles.cautions import strength_warnings
 from ..piles.design import assess_piles
-from .cautions import assumed_properties, superposition
+from .cautions import assumed_properties, rigid_base, superposition
 from .choices import SoilModel, need_one_of
 
 WAYS: tuple[Way, ...] = ("push", "pull")
@@ -63,9 +63,8 @@ def push_and_pull(design: Design, model: SoilModel = "continuum") -> PushResult:
         limits = spring_limits(foundation)
         curves = {way: push_curve(foundation, limits, way) for way in WAYS}
         return PushResult(model, curves, warnings)
-    return PushResult(
-        model, _in_continuum(foundation), [*warnings, *superposition(state.cases.piles)]
-    )
+    warnings += [*rigid_base(state.cases), *superposition(state.cases.piles)]
+    return PushResult(model, _in_continuum(foundation), warnings)
 
 
 def _in_continuum(foundation: Foundation) -> dict[Way, Curve]:

@@ -7,13 +7,16 @@ import numpy as np
 from ...model.errors import InputError, SolveError
 from ...model.footing import SIDEWAYS
 from ...model.notices import Notice
+from ...model.units import figure
 from ...piles.direct import Shaken
 from ...piles.limits import spring_limits
 from ...piles.resistance import Strength
 from ..interaction.cautions import (
     assumed_properties,
     coarse_mesh,
+    heads_in_cap,
     record_warnings,
+    rigid_base,
     saturation_warnings,
     superposition,
 )
@@ -21,6 +24,7 @@ from .cautions import strength_warnings
 from .shaking_models import Contact, ContinuumShaking, Shaking
 
 _AGREEMENT = 0.03  # of the two methods' peak movements, with no slip
+_AT_LIMIT = 0.95  # of a resistance; a slipping pile's head force is a few per cent off it
 _RAISED = 1.5  # a peak with slip over the continuum's; without it the two models are closer
 
 
@@ -51,6 +55,7 @@ def _continuum_warnings(shaking: ContinuumShaking, damped: Shaken) -> Iterator[s
         code="continuum_model",
     )
     piles = shaking.foundation.cases.piles
+    yield from rigid_base(shaking.foundation.cases)
     yield from superposition(piles)
     if piles.count > 1 and shaking.direction == "vertical":
         yield Notice(
@@ -84,16 +89,29 @@ def _slip_warnings(shaking: Shaking, tied: Shaken) -> Iterator[str]:
 def _response_warnings(shaking: Shaking, variants: dict[Contact, Shaken]) -> Iterator[str]:
     state, damped = shaking.state, variants["damped"]
     piles = state.cases.piles
-    bearing = spring_limits(shaking.foundation).bearing
-    if shaking.weight >= piles.count * bearing:
+    limits = spring_limits(shaking.foundation)
+    if shaking.weight >= piles.count * limits.bearing:
         yield Notice(
             "The piles plunge under the static load alone. Only their sway is worked out here.",
             code="pile_yields",
         )
-    elif damped.compression[0] >= bearing:
+    elif damped.compression[0] >= _AT_LIMIT * limits.bearing:
         yield Notice(
             "With damped soil a pile reaches its ultimate load, so the cap will settle or tilt.",
             code="pile_yields",
+        )
+    pull = -float(damped.least_axial[0])
+    if pull > 0 and pull >= _AT_LIMIT * limits.pull.sum():
+        yield Notice(
+            f"With damped soil a pile reaches its ultimate uplift, {limits.pull.sum():.0f} kN, and "
+            "is pulled out of the ground. Lengthen the piles, or space them wider.",
+            code="pile_yields",
+        )
+    elif pull > 0:
+        yield Notice(
+            f"With damped soil the cap pulls on a pile with up to {figure(pull, 3)} kN. Reinforce "
+            "it for tension and tie it into the cap.",
+            code="pile_structure",
         )
     if damped.stress.max() > 1000 * state.materials.strength:
         yield (
@@ -102,6 +120,13 @@ def _response_warnings(shaking: Shaking, variants: dict[Contact, Shaken]) -> Ite
                 "taken as elastic; real ones would form hinges.",
                 code="pile_yields",
             )
+        )
+    elif (bent := float(damped.moment.max() / state.yield_moment)) > 1:
+        yield Notice(
+            f"With damped soil the peak moment is {bent:.2f} times that at which a cage of 1 % "
+            "steel yields. The piles are taken as elastic and uncracked: reinforce them for it, or "
+            "they will form hinges.",
+            code="pile_structure",
         )
     elif damped.tension.max() > 1000 * (piles.tensile_strength or 0.1 * state.materials.strength):
         yield Notice(
@@ -171,6 +196,8 @@ def _input_warnings(shaking: Shaking) -> Iterator[str]:
     design, profile = shaking.state.design, shaking.state.cases.profile
     yield from assumed_properties(profile)
     yield from saturation_warnings(profile, shaking.direction)
+    if shaking.direction == "horizontal":
+        yield from heads_in_cap(shaking.foundation.cases.piles, shaken=True)
     load = design.load
     if load is None:
         yield Notice("There is no load, so the piles carry only their cap.", code="assumed_value")
