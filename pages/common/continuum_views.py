@@ -46,15 +46,21 @@ def against_frequency(design: Design, settings: Settings, bar: DeltaGenerator) -
     units, simple = state.units(), "Winkler springs" if design.piles else "simple springs"
     with bar:
         top = widgets.choice(settings, "top", "Frequencies", _TOPS, buttons=True, default="10")
-    st.caption(
-        f":blue[**Continuum**] and :orange[**{simple}**]. Solid lines are the stiffness k, and "
-        "dashed ones the damping ωc."
-    )
+    legend = st.empty()
     result = watched(
         f"{settings.page}.impedance",
         (soil_and_foundation(design), top),
         "Solving the continuum",
         lambda heard: impedance(design, curve_frequencies(float(top)), progress=heard),
+    )
+    at_rest = ", ".join(
+        f"{name} **{interaction.spring_text(name, result.terms[name][0].real, units)}** "
+        + interaction.spring_unit(name, units)
+        for name in TERMS
+    )
+    legend.caption(
+        f":blue[**Continuum**] and :orange[**{simple}**]. Solid lines are the stiffness k, and "
+        f"dashed ones the damping ωc.  \nThe continuum at rest: {at_rest}."
     )
     for column, name in zip([*st.columns(2), *st.columns(2)], TERMS, strict=True):
         with column:

@@ -14,9 +14,8 @@ from core.model.errors import QallowError
 from core.model.project import Design
 
 from . import replacing, show, state, widgets
-from .job_line import job_line
+from .job_line import job_line, undo_button
 from .project_menu import project_menu
-from .state import PROJECT
 
 # Streamlit's own spacing would push the main chart below the fold of a small laptop.
 _COMPACT = """<style>
@@ -46,6 +45,7 @@ _COMPACT = """<style>
 .st-key-pages a { padding: 0 0.45rem; }
 .st-key-pages a p { font-size: 0.875rem; }
 .st-key-current a { box-shadow: inset 0 -2px #1f83c4; }
+.st-key-job { min-height: 1.6rem; }
 .st-key-job p { font-size: 0.85rem; }
 .st-key-job button { min-height: 1.6rem; }
 @media (max-width: 640px) {
@@ -91,16 +91,8 @@ def page(title: str, lead: str) -> Iterator[None]:
         runpy.run_path(str(ROOT / "app.py"))
         st.stop()
     st.session_state.pop("in use", None)
-    with st.container(horizontal=True, vertical_alignment="center", key="job", wrap=False):
-        line = st.container(width="stretch")
-        st.button(
-            "Undo",
-            icon=":material/undo:",
-            type="tertiary",
-            on_click=PROJECT.undo,
-            disabled=not PROJECT.can_undo,
-            help="Takes back the last change to the job.",
-        )
+    top = st.container(horizontal=True, vertical_alignment="center", key="job", wrap=False)
+    line = top.container(width="stretch")
     with st.container(horizontal=True, vertical_alignment="center"):
         st.title(title, anchor=False, width="content")
         st.caption(lead, width="stretch")
@@ -117,6 +109,8 @@ def page(title: str, lead: str) -> Iterator[None]:
             yield
     except QallowError as error:
         st.error(show.sentence(error), icon=":material/error:")
+    with top:
+        undo_button()
     line.markdown(job_line())
     widgets.end_page()
 

@@ -11,7 +11,7 @@ from core.model.project import Design
 from core.model.units import Units
 
 from . import show, state
-from .state import PROJECT
+from .state import PROJECT, Slot
 
 TYPICAL, EXAMPLE, ALTERNATIVES = (
     "Typical ground, not your job's",
@@ -26,16 +26,34 @@ class _InUse:
     badge: str = ""
     load: str = ""
     text: str = ""
+    slot: Slot = PROJECT
 
 
-def showing(design: Design, badge: str = "", load: str = "") -> None:
-    """Says that this page's results are for `design`, or for another `load` than its own."""
-    st.session_state["in use"] = _InUse(design, badge, load)
+def showing(design: Design, badge: str = "", load: str = "", slot: Slot = PROJECT) -> None:
+    """Says that this page's results are for `design`, or for another `load` than its own.
+
+    `slot` is what the page's inputs edit.
+    """
+    st.session_state["in use"] = _InUse(design, badge, load, slot=slot)
 
 
 def showing_apart(text: str, badge: str = TYPICAL) -> None:
     """Says that this page's results owe nothing to the job."""
     st.session_state["in use"] = _InUse(None, badge, text=text)
+
+
+def undo_button() -> None:
+    """On an example's scratch pad it must not take back a change to the job, which is unseen."""
+    slot: Slot = getattr(st.session_state.get("in use"), "slot", PROJECT)
+    st.button(
+        "Undo",
+        key="undo",
+        icon=":material/undo:",
+        type="tertiary",
+        on_click=slot.undo,
+        disabled=not slot.can_undo,
+        help=f"Takes back the last change to {'the job' if slot is PROJECT else 'this example'}.",
+    )
 
 
 def job_line() -> str:
@@ -47,6 +65,8 @@ def job_line() -> str:
     if any(project.ground.layers == each.ground.layers for each in examples):
         own = "Example" if state.is_example(project) else "Example ground"
     job = " ".join(filter(None, [project.job.number, project.name or "Untitled job"]))
+    if example := used.design if used.badge == EXAMPLE else None:
+        job, own = example.name or "Untitled", ""
     parts = [f"**{show.plain(_short(job, 60))}**" + f" :orange-badge[{own}]" * bool(own)]
     facts = [used.text]
     if design := used.design:
@@ -54,7 +74,8 @@ def job_line() -> str:
         facts = [
             _ground(design.ground),
             "No water table" if water is None else f"Water at {units.text(water, 'length', 3)}",
-            used.load or _load(design, units) + _borrowed(design) * (own != "Example"),
+            used.load
+            or _load(design, units) + _borrowed(design) * (own != "Example" and not example),
             _basis(design, units),
         ]
     badge = f":violet-badge[{used.badge}] " * bool(used.badge)

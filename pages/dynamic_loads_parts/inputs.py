@@ -85,13 +85,14 @@ def pick_slot(name: str) -> Slot:
         chosen = choice(SETTINGS, "case", "Footing", {"project": "My job"} | options, help)
     if chosen != "project":
         example = Slot(f"dynamic.{name}.{chosen}", partial(_example, view, chosen))
-        job_line.showing(example.get(), job_line.EXAMPLE)
+        job_line.showing(example.get(), job_line.EXAMPLE, slot=example)
         return example
     design_inputs.offer_footing()
     dynamic = PROJECT.get().dynamic or Dynamic()
     if not (missing := {key: v for key, v in view.load.items() if getattr(dynamic, key) is None}):
         return PROJECT
     trial = TrialSlot("project", PROJECT.default, "dynamic", dynamic.changed(**missing))
+    job_line.showing(trial.get())
     more = ", and Footing, Compare and the report then check it" * (name == "earthquake")
     with st.container(horizontal=True, vertical_alignment="center"):
         st.caption(

@@ -22,9 +22,14 @@ def curves(design: Design) -> None:
     units = state.units()
     with st.container(horizontal=True, vertical_alignment="bottom"):
         with st.container(width=220):
-            help = "Each curve is read at this load."
+            help = "The push and the pull are read at this load. Blank: the vertical load."
             usual = (design.load.gravity.vertical if design.load else 0) or 400.0
             load = widgets.number(SETTINGS, "trial", "Trial load", "force", usual, (0, 1e9), help)
+        with st.container(width=220):
+            help = "Blank: the shear along B or, with none, a twentieth of the vertical load."
+            usual = (abs(design.load.gravity.shear_b) if design.load else 0) or usual / 20
+            about = "trial_shear", "Trial sideways load", "force", usual, (0, 1e9), help
+            shear = widgets.number(SETTINGS, *about)
         model = model_choice()
     with st.spinner("Pushing and pulling"):
         found = state.cached(
@@ -45,7 +50,7 @@ def curves(design: Design) -> None:
     with last:
         help = "With the heads as set under Sideways load and downdrag."
         beyond = f"fails near {units.text(hinge_load(design), 'force', 2)}"
-        _curve("Sideways load", {"p-y curves": sideways_curve(design)}, load, beyond, help)
+        _curve("Sideways load", {"p-y curves": sideways_curve(design)}, shear, beyond, help)
     st.caption(
         f"{_ABOUT[model]} The piles are elastic. Pushed or pulled, the shaft slips at its static "
         "friction and the tip takes no tension. Sideways, along the width, they follow API's "

@@ -78,7 +78,9 @@ def pile_inputs(shaken: bool) -> Slot:
             st.button(
                 "Keep these piles", on_click=trial.keep, type="tertiary", icon=":material/add:"
             )
-    job_line.showing(slot.get(), job_line.EXAMPLE * (source != "project"))
+    # The footing's code, bearing factors and kh take no part in the piles' results.
+    piled = slot.get().design().changed(footing=None, dynamic=None)
+    job_line.showing(piled, job_line.EXAMPLE * (source != "project"), slot=_SOURCES[source][1])
     with st.sidebar:
         if shaken:
             _shaking(slot)

@@ -29,6 +29,7 @@ from core.tables.special.piles import DIAMETERS, LENGTHS, STRENGTHS
 
 from ..common import job_line, show, state, widgets
 from ..common.frame import compare_button
+from ..common.record import chosen_placement
 from ..common.state import Slot
 from .inputs import MODELS, SETTINGS, chosen_model, search
 
@@ -133,12 +134,15 @@ def _down_the_pile(result: PileResult) -> None:
 def hand_over(design: Design) -> None:
     """Buttons that take the piles, without the project's footing, to Compare or to a report.
 
-    The report takes in the last shaking of these piles by the chosen model, or else the other.
+    The report takes in these piles' shaking by this record: the chosen model's, or the other's.
     """
     piled, units = design.changed(footing=None), state.units()
     models = sorted(MODELS, key=lambda model: model != chosen_model())
     results = (st.session_state.get(f"cached.result.{model}", (None, None))[1] for model in models)
-    shaking = next((r for r in results if r and same_piles(r.shaking.state.design, piled)), None)
+    motion = st.session_state.get(f"cached.{SETTINGS.page}.motion", (None, None))[1]
+    record = motion, chosen_placement(SETTINGS)
+    current = (r for r in results if r and (r.shaking.motion, r.shaking.placement) == record)
+    shaking = next((r for r in current if same_piles(r.shaking.state.design, piled)), None)
 
     def report() -> bytes:
         from core.report.pdf import calculation_report

@@ -45,9 +45,24 @@ def test_every_view_draws_in_other_units(piles, refusals, view):
 
 def test_a_sideways_load_that_would_hinge_the_piles_gets_no_movement(piles):
     choose(piles, "view", "curves")
+    assert metrics(piles)["Sideways load of 210 kN"].endswith(" mm")
+    choose(piles, "trial_shear", 4200.0)
     assert "fails near" in metrics(piles)["Sideways load of 4200 kN"]
-    choose(piles, "trial", 500.0)
-    assert metrics(piles)["Sideways load of 500 kN"].endswith(" mm")
+
+
+def test_the_job_line_and_undo_are_those_of_what_is_shown(piles):
+    def job_line():
+        return next(m.value for m in piles.markdown if " · " in m.value).replace("\\", "")
+
+    history = piles.session_state["slot.project"]
+    history.append(history[-1].edited({"criteria.code": "aashto_lrfd", "dynamic.kh": 0.1}))
+    piles.number_input("viaduct.piles.length").set_value(23).run()
+    assert job_line().startswith("**Viaduct pier") and "Office" not in job_line()
+    press(piles, "Undo")
+    assert piles.number_input("viaduct.piles.length").value == 21
+    assert len(piles.session_state["slot.project"]) == 2
+    choose(piles, "source", "project")
+    assert job_line().startswith("**Office") and job_line().endswith("· FS 3, 25 mm, net")
 
 
 def test_the_overloaded_example_says_so(piles):
@@ -98,6 +113,8 @@ def test_earthquake_with_an_own_record(piles, refusals):
     for part in ("substructure", "record"):
         choose(piles, "part", part)
         assert "pulse" in captions(piles) and not refusals(piles)
+    choose(piles, "scaled", True)  # which has not been run
+    assert "Report" in [each.proto.label for each in piles.get("download_button")]
     choose(piles, "record", (b"no numbers", "notes.txt"))
     assert "notes" in refusals(piles)[0]
 
