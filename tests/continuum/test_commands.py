@@ -110,3 +110,12 @@ def test_a_report_refuses_another_footings_shaking(disc):
     shaken = vertical_stress(disc(thickness=5), Motion("jolt", 0.1, np.array([0, 0.1, 0])))
     with pytest.raises(InputError, match="own footing"):
         calculation_document(disc(thickness=6), SI, shaking=shaken)
+
+
+def test_options_for_a_footing_are_not_taken_for_the_piles(qallow, tmp_path):
+    strip = DATA / "examples" / "two_clays.toml"  # refused for its ground, before any solving
+    report = "-o", tmp_path / "a.pdf", "--direction", "vertical", "--bounds"
+    assert "modulus" in qallow("report", strip, *report).err
+    assert "the piles have one of their own" in qallow("report", BRIDGE, *report).err
+    options = "--frequencies", "0", "--model", "winkler", "--contact", "smooth"
+    assert "contact is a footing's" in qallow("impedance", BRIDGE, *options).out

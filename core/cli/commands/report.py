@@ -68,13 +68,20 @@ def report(
     shake = shake or described or placement != Placement()
     if (bounds or shake) and (compare or kind != ".pdf"):
         raise InputError("--bounds" if bounds else "--shake", "is for a calculation report only")
-    if bounds and (shake or piles):
-        raise InputError("--bounds", "is for a footing's report; the piles have one of their own")
     direction = direction or "horizontal"
     motion = chosen_motion(record, direction, peak, unit) if shake else None
     with opened(file) as project:
         under_footing = project.piles is None and direction == "vertical" and model != "winkler"
         if piles or (shake and not under_footing):
+            if bounds:
+                raise InputError(
+                    "--bounds", "is for a footing's report; the piles have one of their own"
+                )
+            if project.piles is None and not piles:
+                raise InputError(
+                    "piles",
+                    "is missing; a footing is shaken in the continuum, with --direction vertical",
+                )
             need_piles(project)
             project = project.changed(footing=None)
         if compare or kind != ".pdf":

@@ -102,6 +102,9 @@ def impedance(
 
     terms = winkler = gathered([source.winkler(soil, w) for soil, w in runs])
     warnings = [LINEAR, *assumed_properties(profile, bool(hertz.any())), *source.warnings(model)]
+    if contact and design.piles:
+        unused = "The contact is a footing's, and is not used: these results are the piles'."
+        warnings.append(Notice(unused, code="unused_input"))
     if model == "continuum":
         if hertz.any():
             warnings += _mesh_warnings(source.grid(column, distinct[-1]), distinct)
