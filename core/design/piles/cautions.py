@@ -272,7 +272,8 @@ def _settlement(state: PileAssessment) -> Iterator[str]:
     if state.response.parts:
         raft = state.raft_cases
         for notice in ranked(messages([*settlement_notices(raft), *ground_notices(raft)])):
-            yield notice.reworded(notice.replace("the base", "the equivalent raft"))
+            text = notice.replace("the footing's", "the piles'")
+            yield notice.reworded(text.replace("the base", "the equivalent raft"))
     elif state.design.methods.settlement == ():
         yield Notice("Settlement is left out, as asked.", code="settlement_left_out")
     else:
