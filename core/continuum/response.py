@@ -143,7 +143,9 @@ def respond(
     each = [
         peaks(int(pile)) for pile in np.flatnonzero((x >= 0) & (y >= 0))
     ]  # the rest mirror them
-    worst = {name: np.max([pile[name] for pile in each], axis=0) for name in each[0]}
+    worst: dict[str, Array] = {
+        name: np.max([pile[name] for pile in each], axis=0) for name in each[0]
+    }
     surface, beside_head = synthesis.from_rest(field)
     parts = Parts(
         free_field=surface,

@@ -216,6 +216,13 @@ def test_a_rocking_pier_reaches_the_ultimate_load(designs):
     assert not any("ultimate load" in warning for warning in low.warnings)
 
 
+def test_the_leading_rows_moment_is_told(group):
+    # At 3 D the rows have 0.8 and 0.4 of the soil's resistance, and √(0.8/0.6) is 1.155.
+    close = group.edited({"piles.columns": 2, "piles.spacing": 3 * group.piles.diameter})
+    warnings = shake_piles(close, el_centro("horizontal")).warnings
+    assert any("may take 15 % more" in warning for warning in warnings)
+
+
 def test_a_solve_that_does_not_converge_raises(single, monkeypatch):
     monkeypatch.setattr(stepping, "MOST_ITERATIONS", 1)
     with pytest.raises(SolveError):

@@ -14,7 +14,7 @@ from ...settlement.selection import is_clay
 from .assess import PileAssessment
 
 _CAUSES: dict[Cause, str] = {
-    "fill": "is made ground",
+    "fill": "is fill",
     "under_fill": "consolidates under the fill",
     "underconsolidated": "is still consolidating",
     "young": "is very soft and normally consolidated",
@@ -34,13 +34,14 @@ def downdrag_notices(state: PileAssessment) -> Iterator[str]:
             for stratum, cause in layers
             if given is None and drags(cases, stratum, cause)
         ]
+        dragging = list(dict.fromkeys(dragging))
         why = "; ".join(dragging[:3]) + "; and more" * (len(dragging) > 3)
         advice = " If it has stopped settling, give a settling_depth of 0." * (given is None)
         yield Notice(
             f"The ground settles down to {depth:g} m{f' ({why})' * bool(why)}, and will drag the "
             "piles down. Its friction is not counted, and a drag load of "
-            f"{SI.text(float(state.capacity.drag), 'force', 3)} is taken from each pile's "
-            f"allowable load.{advice}",
+            f"{SI.text(float(state.capacity.drag), 'force', 3)} is taken from the allowable "
+            f"load of each {float(cases.diameter):g} m pile.{advice}",
             code="pile_downdrag",
         )
         plane = float(downdrag.neutral_plane(state.sustained_load))

@@ -9,6 +9,7 @@ from ...model.footing import SIDEWAYS
 from ...model.notices import Notice
 from ...model.units import figure
 from ...piles.direct import Shaken
+from ...piles.lateral import row_multipliers, shadowing
 from ...piles.limits import spring_limits
 from ...piles.resistance import Strength
 from ..interaction.cautions import (
@@ -86,6 +87,15 @@ def _slip_warnings(shaking: Shaking, tied: Shaken) -> Iterator[str]:
         )
 
 
+def _leading_gain(shaking: Shaking) -> float:
+    """As in the static check. The continuum gives each pile its own moment, so needs none."""
+    cases = shaking.state.cases
+    in_line = cases.piles.columns
+    if isinstance(shaking, ContinuumShaking) or shaking.direction == "vertical" or in_line == 1:
+        return 1.0
+    return float(np.sqrt(row_multipliers(cases)[0] / shadowing(cases, in_line)))
+
+
 def _response_warnings(shaking: Shaking, variants: dict[Contact, Shaken]) -> Iterator[str]:
     state, damped = shaking.state, variants["damped"]
     piles = state.cases.piles
@@ -113,6 +123,12 @@ def _response_warnings(shaking: Shaking, variants: dict[Contact, Shaken]) -> Ite
             "it for tension and tie it into the cap.",
             code="pile_structure",
         )
+    if (gain := _leading_gain(shaking)) > 1.05:
+        yield Notice(
+            f"The moments are the mean pile's. The leading row, whose soil no other pile shadows, "
+            f"may take {100 * (gain - 1):.0f} % more.",
+            code="pile_sideways",
+        )
     if damped.stress.max() > 1000 * state.materials.strength:
         yield (
             Notice(
@@ -121,7 +137,7 @@ def _response_warnings(shaking: Shaking, variants: dict[Contact, Shaken]) -> Ite
                 code="pile_yields",
             )
         )
-    elif (bent := float(damped.moment.max() / state.yield_moment)) > 1:
+    elif (bent := float(gain * damped.moment.max() / state.yield_moment)) > 1:
         yield Notice(
             f"With damped soil the peak moment is {bent:.2f} times that at which a cage of 1 % "
             "steel yields. The piles are taken as elastic and uncracked: reinforce them for it, or "
