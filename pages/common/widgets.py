@@ -1,7 +1,9 @@
 """Inputs that show the chosen units and store SI. A stored value changes only when it is edited."""
 
 import math
+import time
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
 from functools import partial
 from typing import Any, TypeVar, get_args
 
@@ -17,6 +19,7 @@ from .chart_first import redraw_chart
 from .state import PROJECT, Settings, Slot
 
 Option = TypeVar("Option")
+_BROWSER_LAG = 3.0  # s, the longest that a busy browser is taken to be behind the server
 
 
 def begin_page(title: str) -> None:
@@ -40,18 +43,51 @@ def end_page() -> None:
     st.session_state["in browser"] = st.session_state.get("drawn", set())
 
 
-def bound(key: str, shown: Any, store: Callable[[Any], object]) -> dict[str, Any]:
+@dataclass
+class _Overruled:
+    """When a widget was last given a value, and those that the browser may still report for it."""
+
+    at: float = -math.inf
+    late: tuple[Any, ...] = ()
+
+    @property
+    def recent(self) -> bool:
+        return time.monotonic() - self.at < _BROWSER_LAG
+
+
+def bound(
+    key: str, shown: Any, store: Callable[[Any], object], paired: bool = False
+) -> dict[str, Any]:
     """Arguments that make a widget show `shown` and pass each edit to `store`.
 
     Setting the session's value is what sends it to the browser. A widget that is new there would
     otherwise show its default, though the session still held the right value under its key.
+
+    The browser reports every widget with each edit, even one whose new value has yet to reach it.
+    For a widget that is `paired` with another, such a late report would undo the other's edit.
     """
-    known = st.session_state.setdefault("in browser", set())
-    if key not in known or key not in st.session_state or st.session_state[key] != shown:
-        st.session_state[key] = shown
+    session = st.session_state
+    known = session.setdefault("in browser", set())
+    overruled: _Overruled = session.setdefault(f"overruled.{key}", _Overruled())
+    if key in session and session[key] != shown:
+        earlier = overruled.late if overruled.recent else ()
+        overruled.at, overruled.late = time.monotonic(), (*earlier, session[key], shown)[-100:]
+    if key not in known or key not in session or session[key] != shown:
+        session[key] = shown
         known.discard(key)
-    st.session_state.setdefault("drawn", set()).add(key)
-    return {"key": key, "on_change": lambda: state.attempt(store, st.session_state[key])}
+    session.setdefault("drawn", set()).add(key)
+
+    def changed() -> None:
+        if overruled.recent:
+            # This report may have crossed a value on its way to the browser, so send it afresh.
+            session["in browser"].discard(key)
+            overruled.at = time.monotonic()
+            if paired and session[key] in overruled.late:
+                return
+            overruled.late = ()
+        state.attempt(store, session[key])
+
+    return {"key": key, "on_change": changed}
 
 
 def _round_step(size: float) -> float:
@@ -72,16 +108,21 @@ def _box(
     key: str,
     value: float | None,
     store: Callable[[float | None], object],
+    paired: bool = False,
     **options: Any,
 ) -> None:
     units = state.units()
     shown = None if value is None else _tidy(units.show(value, kind))
+
+    def edit(new: float | None) -> None:
+        store(None if new is None else units.store(new, kind))
+
     st.number_input(
         units.title(label, kind),
         value=None,
         step=10.0 ** math.floor(math.log10(abs(shown or 1)) - 1),
         format="%.7g",
-        **bound(key, shown, lambda new: store(None if new is None else units.store(new, kind))),
+        **bound(key, shown, edit, paired),
         **options,
     )
 
@@ -201,6 +242,7 @@ def _slider(
     least, most = (float(f"{end:.9g}") for end in ends)
     shown = min(max(_tidy(units.show(value, kind)), least), most)
     left, right = st.columns([5, 2], vertical_alignment="center", gap="xsmall", wrap=False)
+    name = f"{key}.slider.{units.system}"
     left.slider(
         units.title(label, kind),
         min_value=least,
@@ -208,10 +250,10 @@ def _slider(
         step=step,
         format="%g",
         help=help,
-        **bound(f"{key}.slider.{units.system}", shown, lambda new: slide(units.store(new, kind))),
+        **bound(name, shown, lambda new: slide(units.store(new, kind)), paired=True),
     )
     with right:
-        _box(label, kind, key, value, store, label_visibility="collapsed")
+        _box(label, kind, key, value, store, paired=True, label_visibility="collapsed")
 
 
 def choice(
