@@ -93,6 +93,7 @@ def plain(text: str) -> str:
     """For reading numbers, never names: `visible` text with ASCII digits and signs."""
     if text.isascii():
         return text
+    text = text.replace("\u2044", "/")  # one that was typed is a true fraction's
     # Persian keyboards have no decimal sign of their own, and a slash stands in for it.
     slashed = re.sub(r"(?<=[۰-۹])/(?=[۰-۹])", "\u2044", text)
     return slashed.translate(_PLAIN)

@@ -46,7 +46,7 @@ def worksheets(content: bytes) -> list[Worksheet]:
     errors = {index: survey.errors for index, survey in enumerate(surveys)}
     return [
         Worksheet(name, rows, errors.get(index, []))
-        for index, (name, rows) in enumerate(_laid_out(content))
+        for index, (name, rows) in enumerate(_laid_out(content, surveys))
     ]
 
 
@@ -55,18 +55,24 @@ def _check_extent(sheets: list[Survey]) -> None:
     if sum(sheet.rows * sheet.columns for sheet in sheets) > _MOST_CELLS or any(
         sheet.rows > _MOST_ROWS for sheet in sheets
     ):
-        widest = max(sheets, key=lambda sheet: sheet.rows * sheet.columns)
-        raise InputError(
-            "",
-            f"a sheet spans {widest.rows:,} rows by {widest.columns:,} columns, and the limit is "
-            f"{_MOST_ROWS:,} rows, or {_MOST_CELLS:,} cells in all sheets; "
-            "clear any stray cell far from the table",
-        )
+        limit = f"the limit is {_MOST_ROWS:,} rows, or {_MOST_CELLS:,} cells in all sheets"
+        raise _too_wide(sheets, limit)
     if (filled := sum(sheet.filled for sheet in sheets)) > _MOST_FILLED:
         raise InputError("", f"has {filled:,} filled cells; the limit is {_MOST_FILLED:,}")
 
 
-def _laid_out(content: bytes) -> list[tuple[str, list[tuple[int, list[str | float]]]]]:
+def _too_wide(sheets: list[Survey], why: str) -> InputError:
+    widest = max(sheets, key=lambda sheet: sheet.rows * sheet.columns)
+    return InputError(
+        "",
+        f"a sheet spans {widest.rows:,} rows by {widest.columns:,} columns, and {why}; "
+        "clear any stray cell far from the table",
+    )
+
+
+def _laid_out(
+    content: bytes, sheets: list[Survey]
+) -> list[tuple[str, list[tuple[int, list[str | float]]]]]:
     # Without -P, this folder's numbers.py would hide the standard library's.
     command = [sys.executable, "-P", workbook_process.__file__]
     try:
@@ -77,6 +83,8 @@ def _laid_out(content: bytes) -> list[tuple[str, list[tuple[int, list[str | floa
         ) from None
     if done.returncode == workbook_process.UNREADABLE:
         raise InputError("", _DAMAGED)
+    if done.returncode and any(sheet.rows * sheet.columns > _MOST_FILLED for sheet in sheets):
+        raise _too_wide(sheets, "that needs too much memory")
     if done.returncode:
         raise InputError(
             "", "the workbook is damaged, or needs too much memory; save its table as CSV"

@@ -273,3 +273,8 @@ def test_unusable_files_give_one_message(qallow, tmp_path, make, cause):
     assert (outcome.status, outcome.out, outcome.err.count("\n")) == (2, "", 1)
     assert "site.dat" in outcome.err
     assert cause in outcome.err
+
+
+def test_a_typeset_fraction_is_never_read_as_a_decimal():
+    loads = parse_any("Column,Dead (kN)\nA,500\nB,3\u20444\n".encode(), "")
+    assert any("not a usable number" in warning for warning in loads.warnings)

@@ -171,6 +171,12 @@ def test_whatever_else_swells_costs_only_its_own_process():
         parse_loads(ods_of(ods_row(ods_cell("x" * 30_000, 1000), 1000)))
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces the limit on memory")
+def test_a_far_cell_that_exhausts_memory_is_named():
+    with pytest.raises(InputError, match=r"by 256 columns.*stray cell"):
+        parse_loads(xls(TABLE | {(65_000, 255): "x"}))
+
+
 @pytest.mark.parametrize("write", FORMATS)
 def test_a_workbook_cut_short_is_refused(write):
     with pytest.raises(InputError, match="damaged"):
