@@ -51,7 +51,9 @@ def text_table(table: pd.DataFrame) -> None:
 
 def side_by_side(comparison: Comparison, units: Units) -> None:
     few = len(comparison.outcomes) <= 3
-    figure = charts.overlay_chart(comparison, units, 420 if few else 290, narrow=few)
+    # Names side by side would be cut off, so the legend is in columns.
+    height, columns = (420, 1) if few else (290, 3)
+    figure = charts.overlay_chart(comparison, units, height, narrow=few, columns=columns)
     if few and figure is not None:
         left, right = st.columns([3, 2])
     else:

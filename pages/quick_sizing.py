@@ -19,6 +19,7 @@ from pages.common.site_solves import need_solved
 from pages.common.widgets import choice, fields, number, switch
 
 SETTINGS = state.Settings("sizing", in_address=True, store=state.BROWSING.page)
+_PARTLY = ":blue-badge[Interpolated] in the tables, :green-badge[exact] beyond them."
 
 
 def family_design(family: Family) -> Design:
@@ -170,7 +171,8 @@ def crossing_chart(found: list[Estimate], design: Design) -> None:
         (each.widths[near], each.applied[near])
         for each in (found if basis == "gross" else found[:1])
     ]
-    source = show.INTERPOLATED if any(each.interpolated for each in found) else show.EXACT
+    read = [each.interpolated for each in found]
+    source = show.INTERPOLATED if all(read) else _PARTLY if any(read) else show.EXACT
     figure = family_chart(curves, "Depth", basis, units, marks, loads, height=430)
     show.chart(figure, family_table(curves, "Depth", basis, units), "Quick sizing", source)
 

@@ -50,7 +50,11 @@ def overlay_basis(comparison: Comparison) -> str:
 
 
 def overlay_chart(
-    comparison: Comparison, units: Units = SI, height: int = HEIGHT, narrow: bool = True
+    comparison: Comparison,
+    units: Units = SI,
+    height: int = HEIGHT,
+    narrow: bool = True,
+    columns: int = 0,
 ) -> Chart | None:
     """The curves, with each footing's applied pressure as a point. None if there are none."""
     curves = overlay_curves(comparison)
@@ -62,12 +66,11 @@ def overlay_chart(
         for each in comparison.outcomes
         if each.footing and each.name in curves
     }
-    return (
-        family_chart(
-            curves, None, overlay_basis(comparison), units, marks, height=height, narrow=narrow
-        )
-        if curves
-        else None
+    if not curves:
+        return None
+    basis = overlay_basis(comparison)
+    return family_chart(
+        curves, None, basis, units, marks, height=height, narrow=narrow, columns=columns
     )
 
 

@@ -150,7 +150,7 @@ def family_inputs(
 def source_of(*readings: Reading) -> str:
     """Says whether the readings are interpolated or exact, and why if they left the tables."""
     reason = next((reading.reason for reading in readings if reading.reason), "")
-    reason = show.plain(show.words(reason))
+    reason = show.plain(show.words(reason).rstrip("."))
     if all(reading.interpolated.all() for reading in readings):
         return show.INTERPOLATED
     if any(reading.interpolated.any() for reading in readings):

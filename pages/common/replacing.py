@@ -12,7 +12,7 @@ from . import show, state
 from .state import PROJECT
 
 Action = Callable[[], object]
-_NAMED_FOR_GROUND = ("Foundations at hole ", "Foundations on ")
+_NAMED_FOR_GROUND = ("Foundations at hole ", "Foundations at holes ", "Foundations on ")
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@ import pytest
 from core.design.presets import PRESETS
 from core.model.units import Units
 from pages.common.layer_grid import edited_rows
+from pages.common.replacing import named_for_ground
 
 
 def go(app, name):
@@ -257,3 +258,14 @@ def test_a_strip_turned_back_has_its_column_load_again(app):
     app.number_input(key="project.footing.width").set_value(1).run()
     app.selectbox(key="project.shape").set_value("square").run()
     assert project(app).load == before
+
+
+def test_pooled_holes_keep_measured_values_unstarred_and_their_name_for_their_ground(app):
+    job = project(app)
+    origins = {"friction_angle": "Measured: mean of 3 tests", "modulus": "From N"}
+    job = job.edited({"ground.layers.0.derived": origins})
+    load(app, job.changed(name="Foundations at holes BH1, BH2"))
+    app.run().selectbox(key="charts.ground").set_value("project").run()
+    assert "MPa\\*" in captions(app)
+    assert "°\\*" not in captions(app)
+    assert named_for_ground(project(app), "Foundations on clay").name == "Foundations on clay"
