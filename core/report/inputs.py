@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection
 from itertools import accumulate
 
+from ..design.boreholes.parameters import is_derived
 from ..model.base import Table
 from ..model.choices import spelled
 from ..model.concrete import bar_name
@@ -165,7 +166,7 @@ def _add_ground(document: Document, ground: Ground, unused: set[str]) -> None:
                 f"{quantity.label if quantity else spelled(key)}: {origin}", []
             ).append(str(number))
     if origins:
-        document.note("* Derived or typical, not measured:", leads=True)
+        document.note("* Derived or typical, not measured. The origins are:", leads=True)
     for origin, holders in origins.items():
         document.note(f"{origin} (layer{'s' * (len(holders) > 1)} {', '.join(holders)}).")
 
@@ -178,7 +179,7 @@ def _described(name: str, layer: Layer) -> str:
 
 def _value(layer: Layer, key: str, kind: str, units: Units) -> str:
     value = getattr(layer, key)
-    return "–" if value is None else figure(units.show(value, kind)) + "*" * (key in layer.derived)
+    return "–" if value is None else figure(units.show(value, kind)) + "*" * is_derived(layer, key)
 
 
 def plan_text(footing: Footing, units: Units) -> str:

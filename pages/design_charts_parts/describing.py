@@ -3,7 +3,7 @@
 import streamlit as st
 
 from core.design.boreholes.ground import with_ground
-from core.design.boreholes.parameters import MEASURED
+from core.design.boreholes.parameters import is_derived
 from core.design.boreholes.sentence import EXAMPLE, ground_from_sentence
 from core.design.families import COMMON, FAMILIES
 from core.model.errors import InputError
@@ -103,20 +103,15 @@ def parameters(ground: Ground) -> None:
         f"- {show.plain(layer.name)}, {symbol}: {show.plain(layer.derived[key])}"
         for layer in ground.layers[:_MOST_LISTED]
         for key, symbol in _SYMBOLS.items()
-        if _derived(layer, key)
+        if is_derived(layer, key)
     ]
     if origins:
         st.expander("\\* Derived, not measured").caption("\n".join(origins))
 
 
-def _derived(layer: Layer, key: str) -> bool:
-    """A measured value has an origin too."""
-    return not layer.derived.get(key, MEASURED).startswith(MEASURED)
-
-
 def _values(layer: Layer) -> str:
     texts = [
-        f"{symbol} {state.units().text(value, quantity.kind, 3)}{'*' * _derived(layer, key)}"
+        f"{symbol} {state.units().text(value, quantity.kind, 3)}{'*' * is_derived(layer, key)}"
         for key, symbol in _SYMBOLS.items()
         if (value := getattr(layer, key)) and (quantity := Layer.quantity(key))
     ]

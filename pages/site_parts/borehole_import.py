@@ -10,7 +10,7 @@ from core.charts.borehole import borehole_chart
 from core.charts.evidence import cone_charts
 from core.design.boreholes.correlations import STANDARD_ENERGY
 from core.design.boreholes.ground import Proposal, with_ground
-from core.design.boreholes.parameters import MEASURED
+from core.design.boreholes.parameters import is_derived
 from core.design.boreholes.site import SiteProposal, has_ground, propose_site
 from core.files.logs import merged, parse_boreholes
 from core.model.borehole import Borehole, Boreholes
@@ -205,8 +205,8 @@ def _values(proposal: Proposal) -> tuple[pd.DataFrame, str]:
             value, quantity = getattr(layer, key), Layer.quantity(key)
             assert quantity is not None
             text = figure(units.show(value, quantity.kind), 3) if value else None
-            measured = layer.derived.get(key, MEASURED).startswith(MEASURED)
-            row[units.title(symbol, quantity.kind)] = text if measured or not text else f"{text} *"
+            starred = text and is_derived(layer, key)
+            row[units.title(symbol, quantity.kind)] = f"{text} *" if starred else text
         rows.append(row)
     return pd.DataFrame(rows), "\\* Derived, not measured. Origins names the source of each."
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from ...model.borehole import LoggedLayer
 from ...model.cases import Array
+from ...model.ground import Layer
 from ...settlement.hough import hough_index
 from . import correlations
 from .cone import CONE_FACTOR
@@ -323,3 +324,8 @@ def _as_rock(
         "modulus": Proposed(_ROCK_STIFFNESS * strength, "Presumed for rock, 200 cu"),
         "poisson_ratio": Proposed(0.25, "Presumed for rock"),
     }
+
+
+def is_derived(layer: Layer, key: str) -> bool:
+    """Whether a value was neither typed nor measured. A measured one has an origin too."""
+    return not layer.derived.get(key, MEASURED).startswith(MEASURED)

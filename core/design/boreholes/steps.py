@@ -68,7 +68,7 @@ def _scatter_squared(logs: Array, explained: Array) -> Array:
     left = np.maximum(len(logs) * logs.var() - explained, 0.0)
     variance = (_USUAL_WEIGHT * _USUAL_SCATTER**2 + left) / (_USUAL_WEIGHT + len(logs) - 2)
     # What is left may hold more layers, which must not hide this one.
-    return np.minimum(variance, (1.25 * _USUAL_SCATTER) ** 2)
+    return np.asarray(np.minimum(variance, (1.25 * _USUAL_SCATTER) ** 2))
 
 
 def binned(depth: Array, value: Array, size: float) -> tuple[Array, Array]:
