@@ -20,6 +20,7 @@ from .state import PROJECT, Settings, Slot
 
 Option = TypeVar("Option")
 _BROWSER_LAG = 3.0  # s, the longest that a busy browser is taken to be behind the server
+_QUICKEST_EDIT = 0.3  # s; a report any sooner after a new value is not a reply to it
 
 
 def begin_page(title: str) -> None:
@@ -55,6 +56,11 @@ class _Overruled:
         return time.monotonic() - self.at < _BROWSER_LAG
 
 
+def _another_changed(key: str) -> bool:
+    shown = st.session_state["shown"]
+    return any(st.session_state.get(k, value) != value for k, value in shown.items() if k != key)
+
+
 def bound(
     key: str, shown: Any, store: Callable[[Any], object], paired: bool = False
 ) -> dict[str, Any]:
@@ -76,13 +82,16 @@ def bound(
         session[key] = shown
         known.discard(key)
     session.setdefault("drawn", set()).add(key)
+    session.setdefault("shown", {})[key] = shown
 
     def changed() -> None:
         if overruled.recent:
             # This report may have crossed a value on its way to the browser, so send it afresh.
             session["in browser"].discard(key)
+            at_once = time.monotonic() - overruled.at < _QUICKEST_EDIT
             overruled.at = time.monotonic()
-            if paired and session[key] in overruled.late:
+            # On its own and after a pause, an earlier value is one that was entered again.
+            if paired and session[key] in overruled.late and (at_once or _another_changed(key)):
                 return
             overruled.late = ()
         state.attempt(store, session[key])

@@ -49,14 +49,15 @@ def test_the_first_screen_is_interpolated_and_recomputes(app):
 
 def test_a_late_report_from_a_sliders_box_does_not_undo_the_slider(app, monkeypatch):
     monkeypatch.setattr("pages.common.widgets._BROWSER_LAG", 1e6)
+    monkeypatch.setattr("pages.common.widgets._QUICKEST_EDIT", 0)
     key = "charts.sand.friction_angle"
     app.slider(key=f"{key}.slider.SI").set_value(31.0).run()
     # As from a browser that the box's new value has not reached.
     app.number_input(key=key).set_value(32.0)
     app.slider(key=f"{key}.slider.SI").set_value(30.0).run()
     assert app.number_input(key=key).value == app.slider(key=f"{key}.slider.SI").value == 30
-    app.number_input(key=key).set_value(28.0).run()
-    assert app.slider(key=f"{key}.slider.SI").value == 28
+    app.number_input(key=key).set_value(32.0).run()  # on its own, it was typed
+    assert app.slider(key=f"{key}.slider.SI").value == 32
 
 
 def test_outside_the_grid_it_says_so(app):
