@@ -3,6 +3,7 @@ import pytest
 from core.design.presets import PRESETS
 from core.model.units import Units
 from pages.common.layer_grid import edited_rows
+from pages.common.replacing import named_for_ground
 
 
 def go(app, name):
@@ -44,6 +45,19 @@ def test_the_first_screen_is_interpolated_and_recomputes(app):
     ultimate = app.table[0].value.iloc[0]
     assert ultimate["Exact"] == "1006.3 kPa"
     assert abs(float(ultimate["Difference"].rstrip("%"))) < 0.2
+
+
+def test_a_late_report_from_a_sliders_box_does_not_undo_the_slider(app, monkeypatch):
+    monkeypatch.setattr("pages.common.widgets._BROWSER_LAG", 1e6)
+    monkeypatch.setattr("pages.common.widgets._QUICKEST_EDIT", 0)
+    key = "charts.sand.friction_angle"
+    app.slider(key=f"{key}.slider.SI").set_value(31.0).run()
+    # As from a browser that the box's new value has not reached.
+    app.number_input(key=key).set_value(32.0)
+    app.slider(key=f"{key}.slider.SI").set_value(30.0).run()
+    assert app.number_input(key=key).value == app.slider(key=f"{key}.slider.SI").value == 30
+    app.number_input(key=key).set_value(32.0).run()  # on its own, it was typed
+    assert app.slider(key=f"{key}.slider.SI").value == 32
 
 
 def test_outside_the_grid_it_says_so(app):
@@ -245,3 +259,14 @@ def test_a_strip_turned_back_has_its_column_load_again(app):
     app.number_input(key="project.footing.width").set_value(1).run()
     app.selectbox(key="project.shape").set_value("square").run()
     assert project(app).load == before
+
+
+def test_pooled_holes_keep_measured_values_unstarred_and_their_name_for_their_ground(app):
+    job = project(app)
+    origins = {"friction_angle": "Measured: mean of 3 tests", "modulus": "From N"}
+    job = job.edited({"ground.layers.0.derived": origins})
+    load(app, job.changed(name="Foundations at holes BH1, BH2"))
+    app.run().selectbox(key="charts.ground").set_value("project").run()
+    assert "MPa\\*" in captions(app)
+    assert "°\\*" not in captions(app)
+    assert named_for_ground(project(app), "Foundations on clay").name == "Foundations on clay"
