@@ -8,6 +8,7 @@ import sys
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from pathlib import Path
 
 from playwright.sync_api import Browser, Locator, Request, sync_playwright
 from playwright.sync_api import TimeoutError as PlaywrightTimeout
@@ -19,6 +20,10 @@ _NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome", "msedge")
 _OFFLINE = [
     *("--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync"),
     *("--disable-background-networking", "--disable-component-update"),
+]
+_LOCAL = [
+    *("--server.address=localhost", "--server.headless=true"),
+    *("--server.fileWatcherType=none", "--browser.gatherUsageStats=false"),
 ]
 _PATIENCE = 90_000  # ms
 
@@ -36,11 +41,13 @@ def chromium() -> Iterator[Browser]:
 
 
 @contextmanager
-def served(port: int = 0) -> Iterator[str]:
-    """Runs `qallow serve` on a free port of this machine, and gives its address once it listens."""
+def served(port: int = 0, script: Path | None = None) -> Iterator[str]:
+    """Runs `qallow serve`, or a Streamlit script, and gives its local address once it listens."""
     with socket.create_server(("localhost", port)) as probe:
         port = probe.getsockname()[1]
     command = [sys.executable, "-m", "core.cli", "serve", "--port", str(port), "--no-browser"]
+    if script:
+        command[2:] = ["streamlit", "run", str(script), f"--server.port={port}", *_LOCAL]
     server = subprocess.Popen(command, cwd=ROOT, stdout=subprocess.DEVNULL)
     try:
         deadline = time.monotonic() + _PATIENCE / 1000

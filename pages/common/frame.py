@@ -34,8 +34,6 @@ _COMPACT = """<style>
 [data-testid="stSidebar"] [data-testid="stVerticalBlock"] { row-gap: 0.45rem; }
 [data-testid="stCaptionContainer"] { opacity: 0.85; }
 [data-testid="stAppDeployButton"] { display: none; }
-[data-testid="stCode"] pre { padding: 0.45rem 2.6rem 0.45rem 0.7rem; }
-[data-testid="stCode"] :is(pre, code, div, span) { font-family: inherit; font-size: 0.9rem; }
 [data-testid="stHorizontalBlock"][data-test-wrap="false"] > [data-testid="stColumn"] {
   min-width: 0;
 }

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Sequence
 
 import numpy as np
-import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from core.design.allowable import Limits
@@ -15,6 +14,7 @@ from core.model.project import Design
 from core.tables.lookup import Reading, lookup_or_compute
 
 from ..common import show, state
+from ..common.copyable import copyable
 from ..common.families import source_of
 from ..common.state import Settings
 from .results import beside_chart, pickable_chart
@@ -58,7 +58,7 @@ def code_view(
             ),
         )
         sentence = quote(design, units, solved_depths=solved).sentence
-        st.code("Unverified. " * doubt + sentence, language=None, wrap_lines=True)
+        copyable("Unverified. " * doubt + sentence)
     with left:
         source = (
             ":blue-badge[Interpolated] Between this site's solves."

@@ -16,6 +16,7 @@ from core.tables.lookup import Reading
 
 from ..common import show, state
 from ..common.bounds_panel import solved_point
+from ..common.copyable import copyable
 from ..common.frame import compare_button, footing_button
 from ..common.state import Settings
 
@@ -60,7 +61,7 @@ def headline(
         ),
         ("Governed by", str(limits.governs)),
     )
-    st.code("Unverified. " * doubt + quoted.sentence, language=None, wrap_lines=True)
+    copyable("Unverified. " * doubt + quoted.sentence)
 
 
 def pickable_chart(

@@ -11,7 +11,7 @@ def test_one_choice_of_basis_holds_on_every_page(visitor):
     visitor.choose("Design basis", "Eurocode 7, DA1")
     expect(page.locator(CHART).first).to_contain_text("DA1-2 resistance")
     expect(page.get_by_text("Read from the precomputed tables")).to_be_visible()
-    expect(page.get_by_test_id("stCode")).to_contain_text("design resistance")
+    expect(page.locator(".copyable span")).to_contain_text("design resistance")
     for title in ("Quick sizing", "Schedule", "Footing"):
         visitor.go(title)
         expect(page.locator(".st-key-job")).to_contain_text("Eurocode 7, DA1")

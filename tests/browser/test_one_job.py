@@ -110,9 +110,12 @@ def test_quote_from_a_blow_count_and_pick_a_width(visitor, browser, server):
     page.locator(CHART).first.click(position={"x": 400, "y": 200})
     expect(visitor.box("Width B (m)")).not_to_have_value("2.4")
     visitor.settle()
-    width, sentence = visitor.box("Width B (m)").input_value(), page.get_by_test_id("stCode")
+    width, sentence = visitor.box("Width B (m)").input_value(), page.locator(".copyable span")
     said = sentence.inner_text()
     assert re.match(r"Allow \d+ kPa net on square pads .* m wide, .* deep .* 25 mm", said)
+    page.context.grant_permissions(["clipboard-read"])
+    page.get_by_role("button", name="Copy", exact=True).click()
+    assert page.evaluate("navigator.clipboard.readText()") == said
     reload(visitor)
     expect(visitor.box("Width B (m)")).to_have_value(width)
     expect(sentence).to_have_text(said)
