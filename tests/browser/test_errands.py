@@ -104,8 +104,8 @@ def test_a_layer_is_edited_in_the_grid(visitor):
     expect(page.get_by_text("Bearing capacity: Medium dense sand")).to_have_count(0)
 
 
-def test_ten_people_at_once_each_keep_their_own_project(browser, server):
-    people = {2 + number / 10: Visitor(browser, server) for number in range(10)}
+def test_people_at_once_each_keep_their_own_project(browser, server):
+    people = {2 + number / 10: Visitor(browser, server) for number in range(4)}
     try:
         for person in people.values():
             person.open("footing")

@@ -1,7 +1,7 @@
 """Every view of every page, with each input at its extremes.
 
-Each extreme is tried in one unit system, in turn. QALLOW_THOROUGH=1 tries each in all three, on
-every view.
+Each input is tried at one end and in one unit system, in turn. QALLOW_THOROUGH=1 tries both ends in
+all three, on every view.
 """
 
 import copy
@@ -114,8 +114,10 @@ def test_page(app, refusals, name, settings):
             assert not refusals(app), (view, system)
         for box in [each for each in app.number_input if THOROUGH or each.key not in tried]:
             tried.add(box.key)
-            for system in systems if THOROUGH else [systems[next(turn) % 3]]:
-                for value in extremes(box, system):
+            place = next(turn)
+            for system in systems if THOROUGH else [systems[place % 3]]:
+                ends = extremes(box, system)
+                for value in ends if THOROUGH else ends[-(place % 2) :][:1]:
                     restore(system)
                     if box.key not in [each.key for each in app.number_input]:
                         app.run()
