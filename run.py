@@ -106,13 +106,16 @@ def test(arguments: list[str]) -> int:
     checks = [
         [PYTHON, "-m", "ruff", "check", "."],
         [PYTHON, "-m", "ruff", "format", "--check", "."],
-        [PYTHON, "-m", "mypy"],
         [str(TOOLS / "lint-imports")],
         [PYTHON, "-m", "pytest", "-q", "-rs", "-n", "2", "--dist", "worksteal", *arguments],
     ]
     # The workers take a core each, so BLAS's own threads would only spin.
     environment = os.environ | {"OMP_NUM_THREADS": "1"}
-    return max(abs(subprocess.call(check, cwd=ROOT, env=environment)) for check in checks)
+    # mypy takes a minute on one core, so it runs beside the rest and speaks last.
+    with subprocess.Popen([PYTHON, "-m", "mypy"], cwd=ROOT, stdout=subprocess.PIPE) as types:
+        statuses = [subprocess.call(check, cwd=ROOT, env=environment) for check in checks]
+        sys.stdout.buffer.write(types.communicate()[0])
+    return max(abs(status) for status in (*statuses, types.returncode))
 
 
 def main(arguments: list[str]) -> int:

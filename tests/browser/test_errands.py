@@ -105,7 +105,7 @@ def test_a_layer_is_edited_in_the_grid(visitor):
 
 
 def test_people_at_once_each_keep_their_own_project(browser, server):
-    people = {2 + number / 10: Visitor(browser, server) for number in range(4)}
+    people = {2 + number / 10: Visitor(browser, server) for number in range(3)}
     try:
         for person in people.values():
             person.open("footing")

@@ -1,22 +1,27 @@
 """A chart can be valid in Python and still fail to draw, so each view is drawn in Chromium."""
 
-import pytest
 from playwright.sync_api import expect
 
 from core.model.about import ROOT
 
-PAGES = [path.stem for path in sorted((ROOT / "pages").glob("*.py"))]
+
+def test_every_chart_has_marks(visitor):
+    visitor.open()
+    titles = visitor.page.locator(".st-key-pages a").all_inner_texts()
+    assert len(titles) == len(list((ROOT / "pages").glob("*.py")))
+    for title in map(str.strip, titles):
+        visitor.go(title)
+        draw_every_view(visitor, title)
 
 
-@pytest.mark.parametrize("name", PAGES)
-def test_every_chart_has_marks(visitor, name):
-    visitor.open("" if name == "design_charts" else name)
+def draw_every_view(visitor, title):
     main = visitor.page.get_by_test_id("stMain")
     views = main.get_by_test_id("stButtonGroup").first.locator("button")
     for view in range(max(views.count(), 1)):
         if view:
             views.nth(view).click()
             visitor.settle()
-        expect(main.get_by_test_id("stException")).to_have_count(0)
+        expect(main.get_by_test_id("stException"), title).to_have_count(0)
         for chart in main.get_by_test_id("stVegaLiteChart").all():
-            expect(chart.locator(".role-mark > *, canvas").first).to_be_attached(timeout=30_000)
+            mark = chart.locator(".role-mark > *, canvas").first
+            expect(mark, f"{title}, view {view}").to_be_attached(timeout=30_000)

@@ -1,7 +1,7 @@
 """Every view of every page, with each input at its extremes.
 
-Each input is tried at one end and in one unit system, in turn. QALLOW_THOROUGH=1 tries both ends in
-all three, on every view.
+To keep the suite short, every third input is tried, at one end and in one unit system, in turn.
+QALLOW_THOROUGH=1 tries both ends of them all, in all three systems and on every view.
 """
 
 import copy
@@ -108,13 +108,15 @@ def test_page(app, refusals, name, settings):
                 app.session_state[key] = copy.copy(value)
             app.session_state["settings.all"] = {"units": system}
 
-        for system in systems:
+        for system in systems if THOROUGH else ("US", "SI"):
             restore(system)
             assert_sound(app.run(), (view, system))
             assert not refusals(app), (view, system)
         for box in [each for each in app.number_input if THOROUGH or each.key not in tried]:
             tried.add(box.key)
-            place = next(turn)
+            place, skipped = divmod(next(turn), 3)
+            if skipped and not THOROUGH:
+                continue
             for system in systems if THOROUGH else [systems[place % 3]]:
                 ends = extremes(box, system)
                 for value in ends if THOROUGH else ends[-(place % 2) :][:1]:

@@ -48,7 +48,8 @@ def test_a_pile_that_is_pulled_out_is_a_danger(end_bearing):
 def test_a_moment_beyond_the_cage_is_said(end_bearing):
     cage = 0.3 * 0.01 * np.pi * 0.25**2 * 420e3 * 0.5
     damped, warnings = shaken(end_bearing, 0.15)
-    assert saying(warnings, f"{damped.moment.max() / cage:.2f} times that at which a cage")
+    leading = damped.moment.max() * (0.8 / 0.6) ** 0.5  # of two rows at 3 D
+    assert saying(warnings, f"{leading / cage:.2f} times that at which a cage")
 
 
 def test_a_head_that_the_models_do_not_follow_is_said(site):
