@@ -7,9 +7,9 @@ from core.model.about import ROOT
 
 def test_every_chart_has_marks(visitor):
     visitor.open()
-    titles = visitor.page.locator(".st-key-pages a").all_inner_texts()
-    assert len(titles) == len(list((ROOT / "pages").glob("*.py")))
-    for title in map(str.strip, titles):
+    links = visitor.page.locator(".st-key-pages").get_by_role("link")
+    expect(links).to_have_count(len(list((ROOT / "pages").glob("*.py"))))
+    for title in map(str.strip, links.all_inner_texts()):
         visitor.go(title)
         draw_every_view(visitor, title)
 
