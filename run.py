@@ -107,9 +107,9 @@ def test(arguments: list[str]) -> int:
         [PYTHON, "-m", "ruff", "check", "."],
         [PYTHON, "-m", "ruff", "format", "--check", "."],
         [str(TOOLS / "lint-imports")],
-        [PYTHON, "-m", "pytest", "-q", "-rs", "-n", "3", "--dist", "worksteal", *arguments],
+        [PYTHON, "-m", "pytest", "-q", "-rs", "-n", "2", "--dist", "worksteal", *arguments],
     ]
-    # One of the workers is mostly waiting for the browser. BLAS's own threads would only spin.
+    # The workers take a core each, so BLAS's own threads would only spin.
     environment = os.environ | {"OMP_NUM_THREADS": "1"}
     # mypy takes a minute on one core, so it runs beside the rest and speaks last.
     with subprocess.Popen([PYTHON, "-m", "mypy"], cwd=ROOT, stdout=subprocess.PIPE) as types:

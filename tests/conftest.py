@@ -1,3 +1,4 @@
+import gc
 import json
 import os
 import shutil
@@ -22,6 +23,15 @@ def pytest_configure(config):
         os.environ["QALLOW_CACHE"] = folder
         os.environ["QALLOW_DATA"] = f"{folder}/data"
         config.add_cleanup(lambda: shutil.rmtree(folder, ignore_errors=True))
+
+
+def pytest_collection_modifyitems(config, items):
+    if not os.environ.get("QALLOW_THOROUGH"):
+        config.hook.pytest_deselected(items=[e for e in items if e.get_closest_marker("thorough")])
+        items[:] = [each for each in items if not each.get_closest_marker("thorough")]
+    # By now the heap is large and lasting, and searching it for garbage would slow every test.
+    gc.freeze()
+    gc.set_threshold(50_000)
 
 
 @pytest.fixture(scope="session")

@@ -1,6 +1,7 @@
 """From a borehole file and a file of loads to a schedule and a report."""
 
 import openpyxl
+import pytest
 from playwright.sync_api import expect
 
 from benchmarks.dashboard import CHART
@@ -42,6 +43,7 @@ def test_small_files(visitor, tmp_path):
     ]
 
 
+@pytest.mark.thorough
 def test_holes_are_pooled_and_the_design_line_is_the_jobs(visitor, tmp_path):
     page, log = visitor.page, tmp_path / "holes.csv"
     log.write_text("Hole,Top (m),Base (m),Description,N\nA,0,20,SAND,30\nB,0,20,SAND,20")

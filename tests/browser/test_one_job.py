@@ -85,6 +85,7 @@ def test_the_job_outlives_a_reload_a_tab_and_the_server(browser, tables):
         context.close()
 
 
+@pytest.mark.thorough
 def test_a_saved_file_brings_back_the_column_loads(visitor, browser, server, tmp_path):
     (tmp_path / "loads.csv").write_text("Column,Dead (kN),Live (kN)\nA,600,200\nB,9e5,300")
     visitor.open("schedule")
@@ -147,6 +148,7 @@ def test_typical_ground_asks_before_it_replaces_the_users(visitor):
     expect(job_line(visitor)).to_contain_text("Stiff clay · Water at 7 m")
 
 
+@pytest.mark.thorough
 def test_depth_and_water_go_on_to_quick_sizing(visitor):
     visitor.open()
     visitor.enter("Depth Df (m)", 1.75)
@@ -158,6 +160,7 @@ def test_depth_and_water_go_on_to_quick_sizing(visitor):
     expect(job_line(visitor)).to_contain_text("Water at 2.5 m")
 
 
+@pytest.mark.thorough
 def test_trial_piles_do_not_fail_the_footings_report(visitor, examples, tmp_path, pdf_text):
     visitor.open("piles")
     visitor.enter("Length L (m)", 2)
@@ -170,6 +173,7 @@ def test_trial_piles_do_not_fail_the_footings_report(visitor, examples, tmp_path
     assert "Passes every check" in text and "Fails" not in text
 
 
+@pytest.mark.thorough
 def test_a_strip_keeps_the_pressure_and_not_the_number(visitor):
     visitor.open("footing")
     visitor.choose("Shape", "Strip")

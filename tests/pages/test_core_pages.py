@@ -183,6 +183,7 @@ def test_the_database_page_counts_its_slice(app, tables):
     assert len(app.dataframe[0].value) == len(tables.grid["sand"]["depth"])
 
 
+@pytest.mark.thorough
 def test_the_validation_page_agrees_throughout(app):
     go(app, "validation")
     assert figure(app, "Within tolerance") == figure(app, "Values computed") != "0"

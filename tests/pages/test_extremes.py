@@ -1,7 +1,7 @@
 """Every view of every page, with each input at its extremes.
 
-To keep the suite short, every third input is tried, at one end and in one unit system, in turn.
-QALLOW_THOROUGH=1 tries both ends of them all, in all three systems and on every view.
+To keep the suite short, every third input of the main pages is tried, at one end and in one unit
+system, in turn. QALLOW_THOROUGH=1 tries both ends of all, in all three systems and on every view.
 """
 
 import copy
@@ -25,6 +25,8 @@ STARTS += [
     for name in ("clay", "two_clays", "sand_over_clay")
 ]
 STARTS += [("quick_sizing", {"charts": {"ground": "project"}}), ("compare", {"keep": True})]
+MAIN = ("design_charts", "quick_sizing", "site", "footing", "schedule")
+STARTS = [each for each in STARTS if THOROUGH or (each[0] in MAIN and not each[1])]
 
 
 def assert_sound(app, what):
