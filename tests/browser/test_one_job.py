@@ -180,6 +180,7 @@ def test_a_strip_keeps_the_pressure_and_not_the_number(visitor):
     expect(job_line(visitor)).to_contain_text("Load 500 kN/m")  # 1200 kN over 2.4 m
 
 
+@pytest.mark.thorough
 def test_compare_follows_an_edit_and_agrees_with_footing(visitor):
     visitor.open("footing")
     visitor.click("Concrete")
