@@ -86,4 +86,4 @@ def measure() -> list[tuple[str, str, str]]:
             rows.append((f"The same by {name}, on {count:,} of them", "results agree", found))
         sys.path.remove(folder)
     found = f"{each * 1e6:.3f} µs a case, {fastest / each:.0f} times the fastest"
-    return [("Ultimate capacity, a million cases", "30 times the fastest peer", found), *rows]
+    return [("Ultimate capacity, a million cases", "109 times the fastest peer", found), *rows]

@@ -33,7 +33,7 @@ def measure() -> list[tuple[str, str, str]]:
     continuum: list[tuple[str, str, Callable[[], object], int]] = [
         ("2 × 2 group, a frequency", "0.2 s", lambda: impedance(group, hertz), len(hertz)),
         ("footing, a frequency", "0.2 s", lambda: impedance(pad, hertz), len(hertz)),
-        ("footing, static springs", "", lambda: footing_springs(pad), 1),
+        ("footing, static springs", "none", lambda: footing_springs(pad), 1),
         ("footing, 54 s record", "10 s", lambda: vertical_stress(pad, motion), 1),
     ]
     for name, design in (("one pile", one), ("2 × 2 group", group)):
